@@ -1,0 +1,100 @@
+/* Values on their way to a constructor. */
+
+#include <hups/object-private.h>
+
+HupsArguments *
+hups_arguments_new (void)
+{
+  HupsArguments *self = g_new (HupsArguments, 1);
+
+  self->keys = g_ptr_array_new ();
+  self->values = g_array_new (FALSE, TRUE, sizeof (GValue));
+  g_array_set_clear_func (self->values, (GDestroyNotify) g_value_unset);
+  return self;
+}
+
+void
+hups_arguments_free (HupsArguments *self)
+{
+  g_ptr_array_unref (self->keys);
+  g_array_unref (self->values);
+  g_free (self);
+}
+
+GValue *
+hups_arguments_find (HupsArguments *self, const char *key)
+{
+  for (guint i = 0; i < self->keys->len; i++)
+    if (hups_names_equal (self->keys->pdata[i], key))
+      return &g_array_index (self->values, GValue, i);
+  return NULL;
+}
+
+GValue *
+hups_arguments_ensure (HupsArguments *self, const char *key, GType type)
+{
+  GValue *value = hups_arguments_find (self, key);
+
+  if (value != NULL)
+    return value;
+  g_ptr_array_add (self->keys, (gpointer) key);
+  g_array_set_size (self->values, self->keys->len);
+  return g_value_init (&g_array_index (self->values, GValue, self->keys->len - 1), type);
+}
+
+GVariant *
+hups_integers_new (const guint64 *values, gsize n)
+{
+  return values != NULL
+             ? g_variant_new_fixed_array (G_VARIANT_TYPE_UINT64, values, n, sizeof *values)
+             : NULL;
+}
+
+GVariant *
+hups_reals_new (const double *values, gsize n)
+{
+  return values != NULL
+             ? g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, values, n, sizeof *values)
+             : NULL;
+}
+
+GVariant *
+hups_integer_rows_new (const guint64 *values, gsize n_rows, gsize length)
+{
+  GVariantBuilder rows;
+
+  if (values == NULL)
+    return NULL;
+  g_variant_builder_init (&rows, G_VARIANT_TYPE ("aat"));
+  for (gsize i = 0; i < n_rows; i++)
+    g_variant_builder_add_value (&rows, hups_integers_new (values + i * length, length));
+  return g_variant_builder_end (&rows);
+}
+
+static gconstpointer
+get_cells (GVariant *list, gsize *n)
+{
+  *n = 0;
+  return list != NULL ? g_variant_get_fixed_array (list, n, sizeof (guint64)) : NULL;
+}
+
+const guint64 *
+hups_integers_get (GVariant *list, gsize *n)
+{
+  return get_cells (list, n);
+}
+
+const double *
+hups_reals_get (GVariant *list, gsize *n)
+{
+  return get_cells (list, n);
+}
+
+GListModel *
+hups_objects_new (GType item_type, gpointer objects, gsize n)
+{
+  GListStore *list = g_list_store_new (item_type);
+
+  g_list_store_splice (list, 0, 0, objects, (guint) n);
+  return G_LIST_MODEL (list);
+}

@@ -1,0 +1,122 @@
+/**
+ * HupsContainerPointSet:
+ *
+ * The base of the sets that are made from other sets.
+ *
+ * A container keeps a reference to its child, passes randomizations on to it, and follows its
+ * changes. It asks the child for a tile that fits the L1 cache and transforms it there, so a layer
+ * costs one call a tile. A subclass that maps each value needs only `transform`.
+ */
+
+#include <hups/containers/container-private.h>
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (HupsContainerPointSet, hups_container_point_set,
+                                     HUPS_TYPE_POINT_SET)
+
+HupsContainerPointSetPrivate *
+hups_container_private (gpointer self)
+{
+  return hups_container_point_set_get_instance_private (self);
+}
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsContainerPointSetClass *klass = HUPS_CONTAINER_POINT_SET_GET_CLASS (self);
+  HupsPointSet *child = hups_container_private (self)->child;
+
+  if (klass->transform == NULL)
+    {
+      hups_point_set_fill_tile (child, tile, out);
+      return;
+    }
+  HUPS_FOR_EACH_PART (part, tile, hups_tile_is_by_columns (tile))
+    {
+      hups_point_set_fill_tile (child, &part.tile, out + part.offset);
+      klass->transform (HUPS_CONTAINER_POINT_SET (self), &part.tile, out + part.offset);
+    }
+}
+
+/* A container that leaves the points in their order can be extended if its child can. */
+static gboolean
+check_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  HupsPointSetClass *parent_class = hups_container_point_set_parent_class;
+
+  if (HUPS_POINT_SET_GET_CLASS (self)->fill != fill)
+    return parent_class->check_extension (self, n_points, error);
+  return hups_point_set_check_children_extension (self, n_points, error);
+}
+
+gboolean
+hups_container_take_copy (gpointer self, HupsPointSet **child, GError **error)
+{
+  /* A copy of the container was given copies already. */
+  if (*child == NULL || hups_object_get_origin (self) != NULL)
+    return TRUE;
+
+  g_autoptr (HupsPointSet) copy = hups_point_set_duplicate (*child, 0, error);
+
+  if (copy == NULL)
+    return FALSE;
+  g_set_object (child, copy);
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsPointSetPrivate *set = hups_point_set_private (object);
+  HupsPointSet *child = hups_container_private (object)->child;
+
+  if (set->children->len == 0
+      && (!hups_object_require (object, child != NULL, "point-set", error)
+          || !hups_point_set_adopt (HUPS_POINT_SET (object), child, error)))
+    return FALSE;
+  if (child != NULL && !hups_container_private (object)->sized)
+    {
+      if (set->n_points == HUPS_INFINITE)
+        {
+          set->n_points = hups_point_set_private (child)->n_points;
+          set->index_limit = hups_point_set_private (child)->index_limit;
+        }
+      if (set->dimension == HUPS_INFINITE)
+        set->dimension = hups_point_set_private (child)->dimension;
+    }
+  return HUPS_OBJECT_CLASS (hups_container_point_set_parent_class)->build (object, error);
+}
+
+static void
+hups_container_point_set_class_init (HupsContainerPointSetClass *klass)
+{
+  HupsPointSetClass *set_class = HUPS_POINT_SET_CLASS (klass);
+
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  set_class->layouts = HUPS_LAYOUTS_BOTH;
+  set_class->fill = fill;
+  set_class->check_extension = check_extension;
+
+  hups_class_hide_keys (klass, "dimension n-points");
+  hups_class_add_object (klass, "point-set", "a point set to contain", HUPS_TYPE_POINT_SET, TRUE,
+                         G_PRIVATE_OFFSET (HupsContainerPointSet, child));
+}
+
+static void
+hups_container_point_set_init (HupsContainerPointSet *self)
+{
+}
+
+/**
+ * hups_container_point_set_get_point_set: (get-property point-set)
+ * @self: a container
+ *
+ * Returns: (transfer none) (nullable): the set that it contains; %NULL if it has a list of them,
+ *   for which there is [method@Hups.PointSet.get_child]
+ */
+HupsPointSet *
+hups_container_point_set_get_point_set (HupsContainerPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_CONTAINER_POINT_SET (self), NULL);
+
+  return hups_container_private (self)->child;
+}

@@ -1,0 +1,122 @@
+/**
+ * HupsRqmcPointSet:
+ *
+ * A point set together with its own randomization.
+ *
+ * Whenever it is randomized, it applies its own randomization to its set, and keeps any outer one
+ * away. It holds a copy of the set, so one set can serve as several independent parts.
+ *
+ * ```c
+ * HupsPointSet *rqmc = hups_rqmc_point_set_new (sobol, lms_shift, &error);
+ * hups_point_set_randomize (rqmc, NULL, stream, &error);
+ * ```
+ */
+
+#include <hups/containers/rqmc-point-set.h>
+
+#include <hups/containers/container-private.h>
+
+struct _HupsRqmcPointSet
+{
+  HupsContainerPointSet parent_instance;
+
+  HupsPointSetRandomization *randomization;
+};
+
+static void digital_init (HupsDigitalInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (HupsRqmcPointSet, hups_rqmc_point_set, HUPS_TYPE_CONTAINER_POINT_SET,
+                               G_IMPLEMENT_INTERFACE (HUPS_TYPE_DIGITAL, digital_init))
+
+static gboolean
+prepare (HupsPointSet *set, HupsPointSetRandomization *outer, HupsPlan *plan, GError **error)
+{
+  HupsPointSetRandomization *own = HUPS_RQMC_POINT_SET (set)->randomization;
+
+  if (!hups_point_set_prepare (set, own, plan, error)
+      || !hups_plan_check_reached (plan, own, error))
+    return FALSE;
+  plan->reached = FALSE;
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsRqmcPointSet *self = HUPS_RQMC_POINT_SET (object);
+
+  if (!hups_container_take_copy (self, &hups_container_private (self)->child, error)
+      || !HUPS_OBJECT_CLASS (hups_rqmc_point_set_parent_class)->build (object, error)
+      || !hups_object_require (self, self->randomization != NULL, "randomization", error))
+    return FALSE;
+  hups_point_set_private (self)->needs_draw = TRUE;
+  if (hups_object_get_origin (self) != NULL)
+    return TRUE;
+
+  /* A pair that makes no sense is refused now, where the mistake was made. */
+  g_autoptr (HupsPlan) trial = hups_plan_new (HUPS_POINT_SET (self), NULL, error);
+
+  return trial != NULL;
+}
+
+static guint
+get_base (HupsDigital *self, guint64 coordinate)
+{
+  return hups_point_set_get_base (hups_container_private (self)->child, coordinate);
+}
+
+static guint
+get_digits (HupsDigital *self, guint64 coordinate)
+{
+  return hups_point_set_get_digits (hups_container_private (self)->child, coordinate);
+}
+
+static void
+fill_integers (HupsDigital *self, const HupsTile *tile, guint64 *out)
+{
+  hups_point_set_fill_integer_tile (hups_container_private (self)->child, tile, out);
+}
+
+static void
+digital_init (HupsDigitalInterface *iface)
+{
+  iface->get_base = get_base;
+  iface->get_digits = get_digits;
+  iface->fill_integers = fill_integers;
+}
+
+static void
+hups_rqmc_point_set_class_init (HupsRqmcPointSetClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->prepare = prepare;
+
+  hups_type_set_nickname (HUPS_TYPE_RQMC_POINT_SET, "rqmc", "a set with its own randomization",
+                          "rqmc(sobol(dim=4, n=2^10), lms_shift)");
+  hups_class_add_object (klass, "randomization", "a randomization",
+                         HUPS_TYPE_POINT_SET_RANDOMIZATION, TRUE,
+                         G_STRUCT_OFFSET (HupsRqmcPointSet, randomization));
+}
+
+static void
+hups_rqmc_point_set_init (HupsRqmcPointSet *self)
+{
+}
+
+/**
+ * hups_rqmc_point_set_new:
+ * @point_set: the set to copy
+ * @randomization: how to randomize it
+ * @error: where a pair that makes no sense is reported
+ *
+ * The result has no points until [method@Hups.PointSet.randomize] draws them.
+ *
+ * Returns: (transfer full): the set, or %NULL
+ */
+HupsPointSet *
+hups_rqmc_point_set_new (HupsPointSet *point_set, HupsPointSetRandomization *randomization,
+                         GError **error)
+{
+  return hups_object_new (HUPS_TYPE_RQMC_POINT_SET, error, "point-set", point_set, "randomization",
+                          randomization, NULL);
+}

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <hups/types.h>
+
+G_BEGIN_DECLS
+
+#define HUPS_ERROR (hups_error_quark ())
+
+/**
+ * HupsError:
+ * @HUPS_ERROR_SYNTAX: a description breaks the grammar
+ * @HUPS_ERROR_UNKNOWN_NAME: no class, key or word has this name
+ * @HUPS_ERROR_INVALID_VALUE: a parameter is missing, or breaks a rule
+ * @HUPS_ERROR_OUT_OF_RANGE: a point or a coordinate lies outside the set
+ * @HUPS_ERROR_LIMIT: a size passes one of the limits in the manual
+ * @HUPS_ERROR_NO_MEMORY: a table does not fit in memory
+ * @HUPS_ERROR_UNSUPPORTED: the object cannot do this, or two objects do not go together
+ * @HUPS_ERROR_NOT_READY: the object was not initialized, or its random parts were not drawn
+ *
+ * The codes of the error domain. A message names the value, the rule and the remedy.
+ */
+typedef enum
+{
+  HUPS_ERROR_SYNTAX,
+  HUPS_ERROR_UNKNOWN_NAME,
+  HUPS_ERROR_INVALID_VALUE,
+  HUPS_ERROR_OUT_OF_RANGE,
+  HUPS_ERROR_LIMIT,
+  HUPS_ERROR_NO_MEMORY,
+  HUPS_ERROR_UNSUPPORTED,
+  HUPS_ERROR_NOT_READY,
+} HupsError;
+
+HUPS_API GQuark hups_error_quark (void);
+
+G_END_DECLS

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <hups/point-set.h>
+
+G_BEGIN_DECLS
+
+/**
+ * HupsPointFormat:
+ * @HUPS_POINT_FORMAT_TEXT: a point a line, coordinates apart by one space
+ * @HUPS_POINT_FORMAT_CSV: the same with commas, and no header
+ * @HUPS_POINT_FORMAT_NPY: NumPy's format, with a row a point
+ * @HUPS_POINT_FORMAT_RAW: native doubles, point by point
+ *
+ * How points are written. Text has the fewest digits that read back to the same double.
+ */
+typedef enum
+{
+  HUPS_POINT_FORMAT_TEXT,
+  HUPS_POINT_FORMAT_CSV,
+  HUPS_POINT_FORMAT_NPY,
+  HUPS_POINT_FORMAT_RAW,
+} HupsPointFormat;
+
+HUPS_API gboolean hups_point_set_write_points (HupsPointSet *self, guint64 first_point,
+                                               guint64 n_points, guint64 first_coordinate,
+                                               guint64 n_coordinates, HupsPointFormat format,
+                                               GOutputStream *output, GCancellable *cancellable,
+                                               GError **error);
+
+G_END_DECLS

@@ -1,0 +1,52 @@
+/* What a set can offer to a randomization, besides its digits. */
+
+#pragma once
+
+#include <hups/digital.h>
+#include <hups/math/ring.h>
+
+/* Generator matrices. A column is a packed string of @digits digits, row 0 highest. */
+typedef struct
+{
+  const HupsRing *ring;
+  gsize dimension;
+  guint digits;
+  guint rows; /* the later ones are zero */
+  guint n_columns;
+  gsize stride;     /* a multiple of HUPS_MAX_LANES */
+  guint64 *columns; /* column c of coordinate j is at c * stride + j */
+} HupsMatrices;
+
+/* A digital set whose own fill adds the `digital_shift` of its draw, at no cost. */
+#define HUPS_TYPE_SHIFTABLE (hups_shiftable_get_type ())
+G_DECLARE_INTERFACE (HupsShiftable, hups_shiftable, HUPS, SHIFTABLE, HupsPointSet)
+
+struct _HupsShiftableInterface
+{
+  GTypeInterface parent_iface;
+
+  /* Whether random digits are drawn a word at a time, as SSJ's binary classes do. */
+  gboolean (*is_binary) (HupsShiftable *self);
+
+  /* Optional: the base in which digits add, if that is not their own. */
+  guint (*get_radix) (HupsShiftable *self);
+};
+
+/* A set made by generator matrices. It is shiftable too. */
+#define HUPS_TYPE_LINEAR (hups_linear_get_type ())
+G_DECLARE_INTERFACE (HupsLinear, hups_linear, HUPS, LINEAR, HupsPointSet)
+
+struct _HupsLinearInterface
+{
+  GTypeInterface parent_iface;
+
+  /* The matrices that the steps of @plan may change. They start as the original ones. */
+  HupsMatrices *(*stage_matrices) (HupsLinear *self, HupsPlan *plan, GError **error);
+};
+
+static inline gboolean
+hups_point_set_is_binary (HupsPointSet *set)
+{
+  return HUPS_IS_SHIFTABLE (set)
+         && HUPS_SHIFTABLE_GET_IFACE (set)->is_binary (HUPS_SHIFTABLE (set));
+}

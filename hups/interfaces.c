@@ -1,0 +1,15 @@
+#include <hups/interfaces-private.h>
+
+G_DEFINE_INTERFACE (HupsShiftable, hups_shiftable, HUPS_TYPE_POINT_SET)
+
+static void
+hups_shiftable_default_init (HupsShiftableInterface *iface)
+{
+}
+
+G_DEFINE_INTERFACE (HupsLinear, hups_linear, HUPS_TYPE_POINT_SET)
+
+static void
+hups_linear_default_init (HupsLinearInterface *iface)
+{
+}

@@ -1,0 +1,140 @@
+/* Moving and converting cells. */
+
+#include <hups/kernels/vector.h>
+
+void
+KERNEL (scale) (void *cells, gsize n, double offset, double divisor)
+{
+  Reals reciprocal = all_reals (1 / divisor);
+  guint64 *x = cells;
+  gsize i = 0;
+
+  for (; i + LANES <= n; i += LANES)
+    store_reals (x + i,
+                 divide (to_reals (load_words (x + i)) + offset, all_reals (divisor), reciprocal));
+  for (; i < n; i++)
+    ((double *) cells)[i] = ((double) (gint64) x[i] + offset) / divisor;
+}
+
+void
+KERNEL (to_floats) (const double *values, float *out, gsize n)
+{
+  typedef float Floats __attribute__ ((vector_size (4 * HUPS_LANES), aligned (1)));
+  const double below_one = 1 - 0x1p-24;
+  gsize i = 0;
+
+  for (; i + LANES <= n; i += LANES)
+    *(Floats *) (out + i) =
+        __builtin_convertvector(minimum (load_reals (values + i), all_reals (below_one)), Floats);
+  for (; i < n; i++)
+    out[i] = (float) MIN (values[i], below_one);
+}
+
+void
+KERNEL (copy) (const void *cells, const HupsLines *lines, void *out, gsize out_stride)
+{
+  const guint64 *from = cells;
+  guint64 *to = out;
+  HupsLines in = *lines;
+
+  for (gsize l = 0; l < in.count; l++, from += in.stride, to += out_stride)
+    if (in.length < LANES)
+      {
+        store_few (to, load_few (from, in.length), in.length);
+      }
+    else
+      {
+        for (gsize k = 0; k + LANES < in.length; k += LANES)
+          store_words (to + k, load_words (from + k));
+        store_words (to + in.length - LANES, load_words (from + in.length - LANES));
+      }
+}
+
+#if HUPS_LANES == 2
+#define SIDE 2
+#else
+#define SIDE 4
+#endif
+
+INLINE void
+transpose_square (const guint64 *in, gsize stride, guint64 *out, gsize out_stride)
+{
+  typedef guint64 Side __attribute__ ((vector_size (8 * SIDE), aligned (1)));
+  Side x[SIDE];
+
+  UNROLLED for (gsize l = 0; l < SIDE; l++) x[l] = *(const Side *) (in + l * stride);
+#if SIDE == 2
+  *(Side *) out = (Side){ x[0][0], x[1][0] };
+  *(Side *) (out + out_stride) = (Side){ x[0][1], x[1][1] };
+#else
+  Side pairs[4] = {
+    __builtin_shufflevector (x[0], x[1], 0, 4, 2, 6),
+    __builtin_shufflevector (x[0], x[1], 1, 5, 3, 7),
+    __builtin_shufflevector (x[2], x[3], 0, 4, 2, 6),
+    __builtin_shufflevector (x[2], x[3], 1, 5, 3, 7),
+  };
+
+  UNROLLED for (gsize k = 0; k < 2; k++)
+  {
+    *(Side *) (out + k * out_stride) = __builtin_shufflevector (pairs[k], pairs[k + 2], 0, 1, 4, 5);
+    *(Side *) (out + (k + 2) * out_stride) =
+        __builtin_shufflevector (pairs[k], pairs[k + 2], 2, 3, 6, 7);
+  }
+#endif
+}
+
+void
+KERNEL (transpose) (const void *cells, const HupsLines *lines, void *out, gsize out_stride)
+{
+  const guint64 *from = cells;
+  guint64 *to = out;
+  gsize count = lines->count;
+  gsize length = lines->length;
+  gsize stride = lines->stride;
+
+  if (count < SIDE)
+    {
+      for (gsize l = 0; l < count; l++)
+        for (gsize k = 0; k < length; k++)
+          to[k * out_stride + l] = from[l * stride + k];
+      return;
+    }
+  if (length < SIDE)
+    {
+      for (gsize k = 0; k < length; k++)
+        for (gsize l = 0; l < count; l++)
+          to[k * out_stride + l] = from[l * stride + k];
+      return;
+    }
+  /* The last square in each direction overlaps the one before. */
+  for (gsize next_k = 0; next_k < length; next_k += SIDE)
+    for (gsize next_l = 0; next_l < count; next_l += SIDE)
+      {
+        gsize k = MIN (next_k, length - SIDE);
+        gsize l = MIN (next_l, count - SIDE);
+
+        transpose_square (from + l * stride + k, stride, to + k * out_stride + l, out_stride);
+      }
+}
+
+void
+KERNEL (stream) (const void *cells, void *out, gsize n, gboolean last)
+{
+#if defined(X86) && defined(__x86_64__)
+  const long long *from = cells;
+  long long *to = out;
+  gsize i = 0;
+
+  for (; i < n && (guintptr) (to + i) % sizeof (Reals) != 0; i++)
+    _mm_stream_si64 (to + i, from[i]);
+  for (; i + LANES <= n; i += LANES)
+    X86 (stream_pd) ((double *) (to + i), load_reals (from + i));
+  for (; i < n; i++)
+    _mm_stream_si64 (to + i, from[i]);
+  if (last)
+    _mm_sfence ();
+#else
+  (void) last;
+  memcpy (out, cells, n * sizeof (double));
+#endif
+}

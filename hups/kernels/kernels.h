@@ -1,0 +1,91 @@
+/* The vector loops. Each is written once, compiled for every instruction set, and reached through
+ * a table. All versions give the same bits. */
+
+#pragma once
+
+#include <glib.h>
+
+/* The most doubles that a vector holds, on any instruction set. */
+#define HUPS_MAX_LANES 8
+
+/* A block of 8-byte cells in memory. A line is a point, or with @by_columns a coordinate. */
+typedef struct
+{
+  gsize count;
+  gsize length;
+  gsize stride;
+  gboolean by_columns;
+} HupsLines;
+
+/* A net in base 2 as a Gray-code walk: point 0 is the shift, and point i is point i - 1 XOR the
+ * step at the lowest set bit of i. Coordinate j has steps[c * stride + j] and shift[j]. */
+typedef struct
+{
+  const guint64 *steps;
+  gsize stride;
+  const guint64 *shift; /* or NULL */
+  guint digits;
+  gboolean centred;
+  gboolean as_integers;
+} HupsXorNet;
+
+#define HUPS_SCRAMBLE_WIDTH 32
+
+typedef struct
+{
+  guint64 of[52][HUPS_SCRAMBLE_WIDTH];
+} HupsDiagonals;
+
+#define HUPS_MRG_RUN 64
+
+/* of_half[r][h][t] weighs the state's 16-bit half h in term t of recurrence r. */
+typedef struct
+{
+  double of_half[2][6][HUPS_MRG_RUN];
+} HupsMrgWeights;
+
+/* clang-format off */
+#define HUPS_FOR_EACH_KERNEL(X)                                                                    \
+  /* Points from @first on. */                                                                     \
+  X (xor_net, (const HupsXorNet *net, guint64 first, const HupsLines *lines, void *out))           \
+  /* Multiplies columns[c * stride + j] by a unit lower triangular matrix, whose subdiagonal d     \
+   * is diagonals->of[d][j], for j < @width and up to the end of that vector. */                   \
+  X (xor_scramble, (guint64 *columns, guint n_columns, gsize stride, gsize width,                  \
+                    const HupsDiagonals *diagonals, guint digits))                                 \
+  /* @n is a multiple of HUPS_MAX_LANES. */                                                        \
+  X (mrg32k3a, (const HupsMrgWeights *weights, guint32 state[2][3], double *out, gsize n))         \
+  /* Draws from @first on. Philox4x32-10 makes draws 2 k and 2 k + 1 of the counter                \
+   * (k, substream), as the centres of cells of width 2^-52. */                                    \
+  X (philox, (guint64 key, guint64 substream, guint64 first, double *out, gsize n))                \
+  /* The standard normal quantile, in place. */                                                    \
+  X (normal, (double *values, gsize n))                                                            \
+  /* Adds shift[j] to coordinate j modulo 1. A result of 0 becomes 2^-55. */                       \
+  X (rotate, (double *values, const HupsLines *lines, const double *shift))                        \
+  /* Turns integers x < 2^52 into (x + offset) / divisor, correctly rounded, in place. */          \
+  X (scale, (void *cells, gsize n, double offset, double divisor))                                 \
+  /* Rounds to floats below 1. */                                                                  \
+  X (to_floats, (const double *values, float *out, gsize n))                                       \
+  /* Cell k of line l goes to out[l * out_stride + k]. */                                          \
+  X (copy, (const void *cells, const HupsLines *lines, void *out, gsize out_stride))               \
+  /* Cell k of line l goes to out[k * out_stride + l]. */                                          \
+  X (transpose, (const void *cells, const HupsLines *lines, void *out, gsize out_stride))          \
+  /* Copies past the caches. After the @last copy, other threads can see them all. */              \
+  X (stream, (const void *cells, void *out, gsize n, gboolean last))
+/* clang-format on */
+
+typedef struct
+{
+  const char *name;
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
+#define HUPS_KERNEL_FIELD(name, parameters) void (*name) parameters;
+  HUPS_FOR_EACH_KERNEL (HUPS_KERNEL_FIELD)
+} HupsKernels;
+
+/* The best table that the processor runs and HUPS_ISA allows. */
+const HupsKernels *hups_kernels (void);
+
+/* Every table that the processor runs, best first, then NULL. */
+const HupsKernels *const *hups_kernels_list (void);
+
+/* The normal quantile of one number, equal to the kernel's. */
+double hups_normal_quantile (double u);

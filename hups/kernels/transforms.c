@@ -1,0 +1,65 @@
+/* Maps of coordinates, in place. */
+
+#include <hups/kernels/vector.h>
+
+#define PATTERN 256
+
+typedef Reals (*Map) (Reals x, Reals operand);
+
+/* @step is 1 for an operand a cell, and 0 for one that they share. */
+INLINE void
+map_line (Map map, double *x, gsize n, const double *operands, gsize step)
+{
+  Reals shared = all_reals (*operands);
+  gsize k = 0;
+
+  _Pragma ("GCC unroll 4") for (; k + LANES <= n; k += LANES)
+      store_reals (x + k, map (load_reals (x + k), step != 0 ? load_reals (operands + k) : shared));
+  for (; k < n; k++)
+    x[k] = map (all_reals (x[k]), all_reals (operands[k * step]))[0];
+}
+
+/* Maps each cell with the operand of its coordinate. */
+INLINE void
+map_coordinates (Map map, double *values, HupsLines lines, const double *operands)
+{
+  gsize total = lines.count * lines.length;
+
+  if (lines.by_columns)
+    {
+      for (gsize l = 0; l < lines.count; l++)
+        map_line (map, values + l * lines.stride, lines.length, operands + l, 0);
+    }
+  else if (lines.stride == lines.length && lines.length * LANES <= PATTERN
+           && lines.count >= 4 * LANES)
+    {
+      /* Short points are joined into lines of whole vectors, with the operands repeated. */
+      double pattern[PATTERN];
+      gsize length = 0;
+
+      while (length % LANES != 0 || length < 8 * LANES)
+        for (gsize j = 0; j < lines.length; j++)
+          pattern[length++] = operands[j];
+      for (gsize done = 0; done < total; done += length)
+        map_line (map, values + done, MIN (length, total - done), pattern, 1);
+    }
+  else
+    {
+      for (gsize l = 0; l < lines.count; l++)
+        map_line (map, values + l * lines.stride, lines.length, operands, 1);
+    }
+}
+
+INLINE Reals
+rotated (Reals x, Reals shift)
+{
+  x += shift;
+  x -= WHERE (x >= 1, 1);
+  return (Reals) ((Words) x | (Words) WHERE (x == 0, 0x1p-55));
+}
+
+void
+KERNEL (rotate) (double *values, const HupsLines *lines, const double *shift)
+{
+  map_coordinates (rotated, values, *lines, shift);
+}

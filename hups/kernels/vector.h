@@ -1,0 +1,164 @@
+/* What a kernel is written with. The build defines HUPS_ISA, a suffix, and HUPS_LANES. */
+
+#pragma once
+
+#include <hups/kernels/kernels.h>
+#include <math.h>
+#include <string.h>
+
+#ifdef __SSE2__
+#include <immintrin.h>
+#endif
+
+#define LANES ((gsize) HUPS_LANES)
+#define INLINE static inline __attribute__ ((always_inline))
+#define UNROLLED _Pragma ("GCC unroll 16")
+
+#define KERNEL(name) G_PASTE (hups_##name##_, HUPS_ISA)
+#define DECLARE_KERNEL(name, parameters) void KERNEL (name) parameters;
+HUPS_FOR_EACH_KERNEL (DECLARE_KERNEL)
+
+typedef double Reals __attribute__ ((vector_size (8 * HUPS_LANES)));
+typedef guint64 Words __attribute__ ((vector_size (8 * HUPS_LANES)));
+
+/* The same at any address. */
+typedef Words LooseWords __attribute__ ((aligned (1), may_alias));
+
+/* X (name) is the x86 intrinsic of our width, where there is one. */
+#if HUPS_LANES == 8 && defined(__AVX512F__)
+#define X86(name) _mm512_##name
+typedef __m512i X86Words;
+#elif HUPS_LANES == 4 && defined(__AVX2__)
+#define X86(name) _mm256_##name
+typedef __m256i X86Words;
+#elif HUPS_LANES == 2 && defined(__SSE2__)
+#define X86(name) _mm_##name
+typedef __m128i X86Words;
+#endif
+
+/* The bits of 2^52. In that binade a double's low bits are an integer. */
+#define BITS_OF_2P52 G_GUINT64_CONSTANT (0x4330000000000000)
+
+INLINE Words
+load_words (const void *cells)
+{
+  return *(const LooseWords *) cells;
+}
+
+INLINE Reals
+load_reals (const void *cells)
+{
+  return (Reals) load_words (cells);
+}
+
+INLINE void
+store_words (void *cells, Words x)
+{
+  *(LooseWords *) cells = x;
+}
+
+INLINE void
+store_reals (void *cells, Reals x)
+{
+  store_words (cells, (Words) x);
+}
+
+/* The first @n < LANES cells, then zeros. */
+INLINE Reals
+load_few (const void *cells, gsize n)
+{
+  Words x = { 0 };
+
+  UNROLLED for (gsize k = 0; k < LANES - 1; k++) if (k < n) x[k] = ((const guint64 *) cells)[k];
+  return (Reals) x;
+}
+
+INLINE void
+store_few (void *cells, Reals x, gsize n)
+{
+  UNROLLED for (gsize k = 0; k < LANES - 1; k++) if (k < n) ((guint64 *) cells)[k] = ((Words) x)[k];
+}
+
+INLINE Words
+all_words (guint64 x)
+{
+  return x + (Words){ 0 };
+}
+
+INLINE Reals
+all_reals (double x)
+{
+  return x - (Reals){ 0 };
+}
+
+/* 0, 1, 2, ... */
+INLINE Words
+lane_numbers (void)
+{
+  static const guint64 numbers[] = { 0, 1, 2, 3, 4, 5, 6, 7 };
+
+  return load_words (numbers);
+}
+
+/* @x where a comparison holds, else 0. */
+#define WHERE(comparison, x) ((Reals) ((Words) (comparison) & (Words) all_reals (x)))
+
+INLINE Reals
+choose (Words mask, Reals yes, Reals no)
+{
+  return (Reals) ((mask & (Words) yes) | (~mask & (Words) no));
+}
+
+/* For x < 2^52. */
+INLINE Reals
+to_reals (Words x)
+{
+  return (Reals) (x | BITS_OF_2P52) - 0x1p52;
+}
+
+INLINE Reals
+minimum (Reals a, Reals b)
+{
+#ifdef X86
+  return X86 (min_pd) (a, b);
+#else
+  return choose ((Words) (a < b), a, b);
+#endif
+}
+
+/* The products of the lanes' low halves. */
+INLINE Words
+multiply_halves (Words a, Words b)
+{
+#ifdef X86
+  return (Words) X86 (mul_epu32) ((X86Words) a, (X86Words) b);
+#else
+  return (a & G_MAXUINT32) * (b & G_MAXUINT32);
+#endif
+}
+
+/* a b + c, where that is exact: only then may some machines fuse it and others not. */
+INLINE Reals
+exact_multiply_add (Reals a, Reals b, Reals c)
+{
+#if defined(X86) && defined(__FMA__)
+  return X86 (fmadd_pd) (a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+
+/* x / divisor, given 1 / divisor. With a fused multiply-add, one correction of the product gives
+ * the correctly rounded quotient (Markstein), so both branches agree. */
+INLINE Reals
+divide (Reals x, Reals divisor, Reals reciprocal)
+{
+#if defined(X86) && defined(__FMA__)
+  Reals quotient = x * reciprocal;
+
+  return X86 (fmadd_pd) (X86 (fnmadd_pd) (quotient, divisor, x), reciprocal, quotient);
+#else
+  (void) reciprocal;
+  return x / divisor;
+#endif
+}

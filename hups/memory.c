@@ -1,0 +1,80 @@
+#include <hups/memory-private.h>
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The alignment, the header that holds the count of references, and the spare vector. */
+#define MARGIN ((gsize) 64)
+
+/* No machine lacks this much, so the system is not asked. */
+#define SURELY_FITS (16 << 20)
+
+/* Linux grants more than it has and kills the process later, so malloc() alone is no check. */
+static guint64
+memory_size (void)
+{
+  static const char *const limits[] = { "/sys/fs/cgroup/memory.max",
+                                        "/sys/fs/cgroup/memory/memory.limit_in_bytes" };
+  guint64 size = (guint64) sysconf (_SC_PHYS_PAGES) * (guint64) sysconf (_SC_PAGESIZE);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (limits); i++)
+    {
+      g_autofree char *text = NULL;
+
+      if (g_file_get_contents (limits[i], &text, NULL, NULL) && g_ascii_isdigit (text[0]))
+        size = MIN (size, g_ascii_strtoull (text, NULL, 10));
+    }
+  return MIN (size, (guint64) G_MAXSSIZE);
+}
+
+gpointer
+hups_table_new (guint64 count, guint64 size, const char *what, GError **error)
+{
+  guint64 bytes = hups_saturating_product (count, size);
+  gpointer block;
+
+  if ((bytes > SURELY_FITS && bytes > memory_size ())
+      || posix_memalign (&block, MARGIN, bytes + 2 * MARGIN) != 0)
+    {
+      g_autofree char *needed = g_format_size (bytes);
+
+      hups_set_error (
+          error, HUPS_ERROR_NO_MEMORY,
+          "%s need %s%s, which is more than memory holds; ask for fewer points or coordinates",
+          what, bytes == HUPS_INFINITE ? "over " : "", needed);
+      return NULL;
+    }
+  g_atomic_ref_count_init (block);
+  memset ((char *) block + MARGIN + bytes, 0, MARGIN);
+  return (char *) block + MARGIN;
+}
+
+gpointer
+hups_table_new0 (guint64 count, guint64 size, const char *what, GError **error)
+{
+  gpointer table = hups_table_new (count, size, what, error);
+
+  return table != NULL ? memset (table, 0, count * size) : NULL;
+}
+
+static gpointer
+header_of (gpointer table)
+{
+  return (char *) table - MARGIN;
+}
+
+gpointer
+hups_table_ref (gpointer table)
+{
+  if (table != NULL)
+    g_atomic_ref_count_inc (header_of (table));
+  return table;
+}
+
+void
+hups_table_unref (gpointer table)
+{
+  if (table != NULL && g_atomic_ref_count_dec (header_of (table)))
+    free (header_of (table));
+}

@@ -1,0 +1,122 @@
+subdir('kernels')
+
+# Each of these is a source with a public header of the same name.
+public_modules = [
+  'digital',
+  'error',
+  'object',
+  'point-set',
+  'point-set-iterator',
+  'point-set-randomization',
+  'random-stream',
+  'tile',
+  'formats/point-writer',
+  'nets/digital-net',
+  'nets/digital-net-base2',
+  'nets/digital-sequence-base2',
+  'nets/sobol-sequence',
+  'containers/container-point-set',
+  'containers/rqmc-point-set',
+  'random/empty-randomization',
+  'random/lm-scramble-shift',
+  'random/matrix-scramble',
+  'random/mrg32k3a',
+  'random/philox',
+  'random/random-shift',
+  'random/randomization-chain',
+]
+
+sources = files(
+  'arguments.c',
+  'describe.c',
+  'interfaces.c',
+  'key.c',
+  'memory.c',
+  'nickname.c',
+  'parse.c',
+  'plan.c',
+  'point-set-copy.c',
+  'point-set-fill.c',
+  'scanner.c',
+  'shift.c',
+  'tile-iterator.c',
+  'nets/net-form.c',
+  'nets/net-matrices.c',
+  'random/digital-shift.c',
+  'random/scramble-binary.c',
+)
+
+plain_sources = files(
+  'kernels/dispatch.c',
+  'math/decimal.c',
+  'math/integers.c',
+  'math/mrg.c',
+  'math/primes.c',
+  'math/ring.c',
+)
+
+header_names = ['types.h']
+foreach module : public_modules
+  header_names += module + '.h'
+  sources += files(module + '.c')
+endforeach
+headers = files(header_names)
+
+header_dir = get_option('includedir') / api_name / 'hups'
+install_headers(header_names, install_dir: header_dir, preserve_path: true)
+
+generate = find_program('../build-aux/generate.py')
+generate_arguments = ['@OUTPUT@', meson.project_source_root(), '@INPUT@']
+umbrella = custom_target(input: headers, output: 'hups.h',
+  command: [generate, 'umbrella', generate_arguments], install: true, install_dir: header_dir)
+builtin_types = custom_target(input: headers, output: 'builtin-types.c',
+  command: [generate, 'types', generate_arguments])
+sobol_tables = custom_target(input: ['../data/sobol/joe-kuo.txt', '../data/sobol/lemieux.txt'],
+  output: 'sobol-tables.c', command: [generate, 'sobol', generate_arguments])
+enum_types = gnome.mkenums('enum-types', sources: headers, c_template: 'enum-types.c.in',
+  h_template: 'enum-types.h.in', install_header: true, install_dir: header_dir)
+
+libhups = both_libraries(api_name,
+  sources, plain_sources, umbrella, builtin_types, sobol_tables, enum_types,
+  include_directories: root_include,
+  # Names such as error.h and memory.h must not hide the system's.
+  implicit_include_directories: false,
+  dependencies: [gio, libm],
+  link_whole: kernel_libraries,
+  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions', '-Wl,-z,nodelete'),
+  gnu_symbol_visibility: 'hidden',
+  version: '0.0.0',
+  install: true,
+)
+
+hups_headers = declare_dependency(sources: [umbrella, enum_types[1]],
+  include_directories: root_include, dependencies: [gio, libm])
+hups = declare_dependency(link_with: libhups.get_shared_lib(), dependencies: hups_headers)
+hups_static = declare_dependency(link_with: libhups.get_static_lib(), dependencies: hups_headers)
+meson.override_dependency(api_name, hups)
+
+import('pkgconfig').generate(libhups,
+  name: 'hups',
+  description: 'Highly uniform point sets for quasi-Monte Carlo',
+  filebase: api_name,
+  subdirs: api_name,
+  requires: [gio, gobject],
+)
+
+scanner = find_program('g-ir-scanner', required: get_option('introspection'))
+introspection = dependency('gobject-introspection-1.0', required: get_option('introspection'))
+has_typelib = scanner.found() and introspection.found()
+if has_typelib
+  gir = gnome.generate_gir(libhups.get_shared_lib(),
+    sources: [headers, sources, enum_types, umbrella],
+    namespace: 'Hups',
+    nsversion: api_version,
+    identifier_prefix: 'Hups',
+    symbol_prefix: 'hups',
+    header: 'hups/hups.h',
+    export_packages: api_name,
+    includes: ['Gio-2.0'],
+    fatal_warnings: true,
+    install: true,
+  )
+endif

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <hups/nets/digital-net.h>
+
+G_BEGIN_DECLS
+
+#define HUPS_TYPE_DIGITAL_NET_BASE2 (hups_digital_net_base2_get_type ())
+HUPS_API
+G_DECLARE_DERIVABLE_TYPE (HupsDigitalNetBase2, hups_digital_net_base2, HUPS, DIGITAL_NET_BASE2,
+                          HupsDigitalNet)
+
+struct _HupsDigitalNetBase2Class
+{
+  HupsDigitalNetClass parent_class;
+
+  /*< private >*/
+  gpointer padding[8];
+};
+
+HUPS_API HupsPointSet *hups_digital_net_base2_new (gsize dimension, guint n_rows, guint n_columns,
+                                                   const guint64 *columns, GError **error);
+
+G_END_DECLS

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <hups/point-set-private.h>
+#include <hups/point-set-randomization.h>
+
+struct _HupsPlan
+{
+  HupsPointSet *set;
+  HupsDraw *draw; /* filled by the steps, and the set's from the first of them on */
+  GArray *steps;
+  GPtrArray *children;
+  guint n_own_steps; /* those before the first digit map or rotation, once there is one */
+  gboolean mapped;   /* there is one */
+  gboolean reached;  /* the randomization applies to some part */
+};
+
+/* Checks and allocates over the tree of @set. */
+HupsPlan *hups_plan_new (HupsPointSet *set, HupsPointSetRandomization *randomization,
+                         GError **error);
+void hups_plan_free (HupsPlan *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HupsPlan, hups_plan_free)
+
+/* Draws, and tells of the change. */
+void hups_plan_commit (HupsPlan *self, HupsRandomStream *stream);
+
+/* Fails if @randomization, which was passed to the children, found nothing to apply to. */
+gboolean hups_plan_check_reached (HupsPlan *self, HupsPointSetRandomization *randomization,
+                                  GError **error);
+
+/* Gives the draw its class's own state, which is returned. */
+gpointer hups_plan_set_state (HupsPlan *self, gpointer state, GDestroyNotify free_state);
+
+/* Adds a step that finishes what the set's own fill needs. It runs before any digit map is drawn,
+ * since a map may read the set. */
+void hups_plan_add_settling_step (HupsPlan *self, HupsPlanStep step, gpointer data);
+
+/* For a step that changes what the set's own fill does: fails after a digit map or a rotation. */
+gboolean hups_plan_check_unmapped (HupsPlan *self, gpointer randomization, GError **error);
+
+/* Fails, naming what would work, unless the set has digits at this point of the plan. */
+gboolean hups_plan_check_digits (HupsPlan *self, gpointer randomization, GError **error);
+
+/* For a step that depends on n: fails if n is infinite, and bars extension. */
+gboolean hups_plan_tie_to_n (HupsPlan *self, const char *what, GError **error);
+
+/* Fails with "R does not apply to SET, which has no @lack; ..." and what does apply. */
+gboolean hups_plan_refuse (HupsPlan *self, gpointer randomization, const char *lack,
+                           GError **error);

@@ -1,0 +1,377 @@
+/**
+ * HupsPlan:
+ *
+ * The steps that will randomize one set.
+ *
+ * Randomizing has two phases, so that a failure leaves the set as it was. First a plan is made
+ * for each set of the tree, which checks and allocates. Then the steps draw, and cannot fail.
+ */
+
+#include <hups/plan-private.h>
+
+#include <hups/interfaces-private.h>
+#include <string.h>
+
+typedef struct
+{
+  HupsPlanStep run;
+  gpointer data;
+  GDestroyNotify free_data;
+} Step;
+
+HupsDraw hups_no_draw;
+
+static void
+clear_draw (gpointer data)
+{
+  HupsDraw *draw = data;
+
+  g_clear_pointer (&draw->digital_shift, hups_shift_free);
+  g_clear_pointer (&draw->digit_maps, g_ptr_array_unref);
+  g_clear_pointer (&draw->rotations, g_ptr_array_unref);
+  if (draw->state != NULL)
+    draw->free_state (draw->state);
+}
+
+HupsDraw *
+hups_draw_new (void)
+{
+  return g_atomic_rc_box_new0 (HupsDraw);
+}
+
+void
+hups_draw_unref (HupsDraw *self)
+{
+  if (self != &hups_no_draw)
+    g_atomic_rc_box_release_full (self, clear_draw);
+}
+
+static void
+clear_step (gpointer data)
+{
+  Step *step = data;
+
+  if (step->free_data != NULL)
+    step->free_data (step->data);
+}
+
+HupsPlan *
+hups_plan_new (HupsPointSet *set, HupsPointSetRandomization *randomization, GError **error)
+{
+  g_autoptr (HupsPlan) self = g_new0 (HupsPlan, 1);
+
+  self->set = set;
+  self->draw = hups_draw_new ();
+  self->steps = g_array_new (FALSE, FALSE, sizeof (Step));
+  self->children = g_ptr_array_new_with_free_func ((GDestroyNotify) hups_plan_free);
+  g_array_set_clear_func (self->steps, clear_step);
+  return HUPS_POINT_SET_GET_CLASS (set)->prepare (set, randomization, self, error)
+             ? g_steal_pointer (&self)
+             : NULL;
+}
+
+void
+hups_plan_free (HupsPlan *self)
+{
+  g_array_unref (self->steps);
+  g_ptr_array_unref (self->children);
+  hups_draw_unref (self->draw);
+  g_free (self);
+}
+
+gboolean
+hups_point_set_prepare (HupsPointSet *self, HupsPointSetRandomization *randomization,
+                        HupsPlan *plan, GError **error)
+{
+  GPtrArray *children = hups_point_set_private (self)->children;
+
+  for (guint i = 0; i < children->len; i++)
+    {
+      HupsPlan *child = hups_plan_new (children->pdata[i], randomization, error);
+
+      if (child == NULL)
+        return FALSE;
+      g_ptr_array_add (plan->children, child);
+      plan->reached |= child->reached;
+    }
+  if (children->len > 0 || randomization == NULL)
+    return TRUE;
+  plan->reached = TRUE;
+  return hups_point_set_randomization_prepare (randomization, self, plan, error);
+}
+
+/* Depth first, left to right, the inner set before its container. */
+static void
+run_steps (HupsPlan *self, HupsRandomStream *stream, GPtrArray *changed)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (self->set);
+  gboolean draws = self->steps->len > 0 || priv->needs_draw;
+
+  priv->busy = TRUE;
+  for (guint i = 0; i < self->children->len; i++)
+    run_steps (self->children->pdata[i], stream, changed);
+  hups_point_set_set_draw (self->set, draws ? g_atomic_rc_box_acquire (self->draw) : &hups_no_draw);
+  for (guint i = 0; i < self->steps->len; i++)
+    {
+      const Step *step = &g_array_index (self->steps, Step, i);
+
+      step->run (self->set, stream, step->data);
+    }
+  g_ptr_array_add (changed, g_object_ref (self->set));
+}
+
+void
+hups_plan_commit (HupsPlan *self, HupsRandomStream *stream)
+{
+  g_autoptr (GPtrArray) changed = g_ptr_array_new_with_free_func (g_object_unref);
+
+  run_steps (self, stream, changed);
+  hups_point_sets_changed (changed);
+}
+
+/**
+ * hups_plan_add_step: (skip)
+ * @self: a plan
+ * @step: runs after the steps added before
+ * @data: is passed to it
+ * @free_data: (nullable): frees that with the plan, whether or not the step ran
+ *
+ * Adds a step.
+ */
+void
+hups_plan_add_step (HupsPlan *self, HupsPlanStep step, gpointer data, GDestroyNotify free_data)
+{
+  g_return_if_fail (self != NULL && step != NULL);
+
+  g_array_append_vals (self->steps, &(Step){ step, data, free_data }, 1);
+}
+
+void
+hups_plan_add_settling_step (HupsPlan *self, HupsPlanStep step, gpointer data)
+{
+  g_array_insert_vals (self->steps, self->mapped ? self->n_own_steps++ : self->steps->len,
+                       &(Step){ step, data, NULL }, 1);
+}
+
+gpointer
+hups_plan_set_state (HupsPlan *self, gpointer state, GDestroyNotify free_state)
+{
+  self->draw->state = state;
+  self->draw->free_state = free_state;
+  return state;
+}
+
+static void
+note_map (HupsPlan *self)
+{
+  if (!self->mapped)
+    self->n_own_steps = self->steps->len;
+  self->mapped = TRUE;
+}
+
+static void
+draw_rotation (HupsPointSet *set, HupsRandomStream *stream, gpointer shift)
+{
+  hups_shift_draw (shift, stream);
+}
+
+/**
+ * hups_plan_add_rotation:
+ * @self: a plan
+ * @error: where a lack of memory is reported
+ *
+ * Adds a shift modulo 1 by one uniform draw a coordinate. Any set takes it.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_plan_add_rotation (HupsPlan *self, GError **error)
+{
+  g_return_val_if_fail (self != NULL, FALSE);
+
+  HupsShift *shift = hups_shift_new (hups_point_set_get_dimension (self->set), 0, error);
+
+  if (shift == NULL)
+    return FALSE;
+  note_map (self);
+  if (self->draw->rotations == NULL)
+    self->draw->rotations = g_ptr_array_new_with_free_func ((GDestroyNotify) hups_shift_free);
+  g_ptr_array_add (self->draw->rotations, shift);
+  hups_plan_add_step (self, draw_rotation, shift, NULL);
+  return TRUE;
+}
+
+/* The map joins the draw only now, so that it reads the set as the steps before it left it. */
+static void
+draw_digit_map (HupsPointSet *set, HupsRandomStream *stream, gpointer map)
+{
+  HupsDraw *draw = hups_point_set_private (set)->draw;
+
+  HUPS_DIGIT_MAP_GET_CLASS (map)->draw (map, set, stream);
+  if (draw->digit_maps == NULL)
+    draw->digit_maps = g_ptr_array_new_with_free_func (g_object_unref);
+  g_ptr_array_add (draw->digit_maps, g_object_ref (map));
+}
+
+/**
+ * hups_plan_add_digit_map:
+ * @self: a plan
+ * @map: a map that is not drawn yet
+ * @error: where a set without digits is reported
+ *
+ * Adds a step that draws @map, which then acts on the set's digits after the maps before it.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_plan_add_digit_map (HupsPlan *self, HupsDigitMap *map, GError **error)
+{
+  g_return_val_if_fail (self != NULL && HUPS_IS_DIGIT_MAP (map), FALSE);
+
+  if (!hups_plan_check_digits (self, NULL, error))
+    return FALSE;
+  note_map (self);
+  self->draw->centred = TRUE;
+  hups_plan_add_step (self, draw_digit_map, g_object_ref (map), g_object_unref);
+  return TRUE;
+}
+
+gboolean
+hups_plan_refuse (HupsPlan *self, gpointer randomization, const char *lack, GError **error)
+{
+  g_autoptr (GString) suitable = g_string_new ("shift");
+
+  if (HUPS_IS_LINEAR (self->set))
+    g_string_append (suitable, ", lms_shift");
+  return HUPS_FAIL (error, UNSUPPORTED, "%s does not apply to %s, which has no %s; use %s%s",
+                    randomization != NULL ? hups_object_get_name (randomization) : "a digit map",
+                    hups_object_get_name (self->set), lack,
+                    strchr (suitable->str, ',') != NULL ? "one of " : "", suitable->str);
+}
+
+gboolean
+hups_plan_check_digits (HupsPlan *self, gpointer randomization, GError **error)
+{
+  if (!HUPS_IS_DIGITAL (self->set))
+    return hups_plan_refuse (self, randomization, "digits", error);
+  if (self->draw->rotations != NULL)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "%s has no digits left after a shift modulo 1; put that last in the chain",
+                      hups_object_get_name (self->set));
+  return TRUE;
+}
+
+gboolean
+hups_plan_check_unmapped (HupsPlan *self, gpointer randomization, GError **error)
+{
+  if (self->mapped)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "%s cannot follow a step that is not linear; put it first in the chain",
+                      hups_object_get_name (randomization));
+  return TRUE;
+}
+
+gboolean
+hups_plan_tie_to_n (HupsPlan *self, const char *what, GError **error)
+{
+  if (hups_point_set_get_n_points (self->set) == HUPS_INFINITE)
+    return HUPS_FAIL (error, UNSUPPORTED, "%s depends on the number of points; give %s a finite n",
+                      what, hups_object_get_name (self->set));
+  self->draw->tied_to_n = what;
+  return TRUE;
+}
+
+gboolean
+hups_plan_check_reached (HupsPlan *self, HupsPointSetRandomization *randomization, GError **error)
+{
+  if (randomization != NULL && !self->reached)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "%s reaches no part of the set, since each part is inside an rqmc, which has "
+                      "its own randomization; leave it out, or join the two with chain",
+                      hups_object_get_name (randomization));
+  return TRUE;
+}
+
+/**
+ * hups_point_set_randomize:
+ * @self: a point set
+ * @randomization: (nullable): how to randomize the sets in the tree. With %NULL, only the parts
+ *   that are random of themselves are drawn, such as an `rqmc`.
+ * @stream: is drawn from, and advances
+ * @error: where a pair that makes no sense is reported
+ *
+ * Forgets the previous randomization and draws a new one. A failed call leaves the set and the
+ * stream as they were, with one exception: if the stream itself runs out on the way, as an
+ * iterator can, the set is left unrandomized.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_randomize (HupsPointSet *self, HupsPointSetRandomization *randomization,
+                          HupsRandomStream *stream, GError **error)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self) && HUPS_IS_RANDOM_STREAM (stream), FALSE);
+  g_return_val_if_fail (randomization == NULL || HUPS_IS_POINT_SET_RANDOMIZATION (randomization),
+                        FALSE);
+
+  if (!hups_object_check_built (self, error) || !hups_random_stream_check (stream, error)
+      || (randomization != NULL && !hups_object_check_built (randomization, error)))
+    return FALSE;
+
+  g_autoptr (HupsPlan) plan = hups_plan_new (self, randomization, error);
+
+  if (plan == NULL || !hups_plan_check_reached (plan, randomization, error))
+    return FALSE;
+  hups_plan_commit (plan, stream);
+  if (hups_random_stream_check (stream, error))
+    return TRUE;
+  hups_point_set_unrandomize (self);
+  return FALSE;
+}
+
+static void
+forget (HupsPointSet *self, GPtrArray *changed)
+{
+  hups_point_set_private (self)->busy = TRUE;
+  for (guint i = 0; i < hups_point_set_get_n_children (self); i++)
+    forget (hups_point_set_get_child (self, i), changed);
+  hups_point_set_set_draw (self, &hups_no_draw);
+  g_ptr_array_add (changed, g_object_ref (self));
+}
+
+/**
+ * hups_point_set_unrandomize:
+ * @self: a point set
+ *
+ * Forgets all that was drawn in the tree. Parts that are random of themselves must be drawn again
+ * before they are read.
+ */
+void
+hups_point_set_unrandomize (HupsPointSet *self)
+{
+  g_return_if_fail (HUPS_IS_POINT_SET (self));
+
+  g_autoptr (GPtrArray) changed = g_ptr_array_new_with_free_func (g_object_unref);
+
+  forget (self, changed);
+  hups_point_sets_changed (changed);
+}
+
+/**
+ * hups_point_set_is_randomized:
+ * @self: a point set
+ *
+ * Returns: whether anything in its tree has been drawn. Under `none`, nothing has.
+ */
+gboolean
+hups_point_set_is_randomized (HupsPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), FALSE);
+
+  const HupsDraw *draw = hups_point_set_get_draw (self);
+
+  for (guint i = 0; i < hups_point_set_get_n_children (self); i++)
+    if (hups_point_set_is_randomized (hups_point_set_get_child (self, i)))
+      return TRUE;
+  return draw->centred || draw->rotations != NULL || draw->state != NULL;
+}

@@ -1,0 +1,132 @@
+/* Copies and extensions. Both build a new tree from the keys of the old one, sharing its tables
+ * and what was drawn for it. */
+
+#include <hups/point-set-private.h>
+
+/* Replaces the point sets in @value by duplicates. */
+static gboolean
+duplicate_children (GValue *value, guint64 n_points, GError **error)
+{
+  gpointer object = G_VALUE_HOLDS_OBJECT (value) ? g_value_get_object (value) : NULL;
+
+  if (HUPS_IS_POINT_SET (object))
+    {
+      g_value_take_object (value, hups_point_set_duplicate (object, n_points, error));
+      return g_value_get_object (value) != NULL;
+    }
+  if (!G_IS_LIST_MODEL (object)
+      || !g_type_is_a (g_list_model_get_item_type (object), HUPS_TYPE_POINT_SET))
+    return TRUE;
+
+  g_autoptr (GListStore) list = g_list_store_new (HUPS_TYPE_POINT_SET);
+
+  for (guint i = 0; i < g_list_model_get_n_items (object); i++)
+    {
+      g_autoptr (HupsPointSet) child = g_list_model_get_item (object, i);
+      g_autoptr (HupsPointSet) duplicate = hups_point_set_duplicate (child, n_points, error);
+
+      if (duplicate == NULL)
+        return FALSE;
+      g_list_store_append (list, duplicate);
+    }
+  g_value_set_object (value, list);
+  return TRUE;
+}
+
+HupsPointSet *
+hups_point_set_duplicate (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (self);
+  g_autoptr (HupsArguments) arguments = hups_object_get_arguments (self);
+  HupsPointSet *copy;
+
+  for (guint i = 0; i < arguments->values->len; i++)
+    if (!duplicate_children (&g_array_index (arguments->values, GValue, i), n_points, error))
+      return NULL;
+  if (n_points != 0 && priv->children->len == 0)
+    g_value_set_uint64 (hups_arguments_ensure (arguments, "n-points", G_TYPE_UINT64), n_points);
+  if ((copy = hups_object_construct (G_OBJECT_TYPE (self), arguments, self, error)) == NULL)
+    return NULL;
+  if (priv->draw != &hups_no_draw)
+    hups_point_set_set_draw (copy, g_atomic_rc_box_acquire (priv->draw));
+  HUPS_POINT_SET_GET_CLASS (copy)->copy (copy, self);
+  return copy;
+}
+
+/**
+ * hups_point_set_copy:
+ * @self: a point set
+ *
+ * Makes a set with the same points, which is randomized apart from this one from now on. Big
+ * tables stay shared, except those of caches and sorts.
+ *
+ * Returns: (transfer full) (nullable): the copy; %NULL, with a warning, if memory has no room
+ *   for a second cache
+ */
+HupsPointSet *
+hups_point_set_copy (HupsPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self) && hups_object_check_built (self, NULL), NULL);
+
+  g_autoptr (GError) error = NULL;
+  HupsPointSet *copy = hups_point_set_duplicate (self, 0, &error);
+
+  if (copy == NULL)
+    g_warning ("cannot copy %s: %s", hups_object_get_name (self), error->message);
+  return copy;
+}
+
+static gboolean
+check_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  const char *tie = hups_point_set_get_draw (self)->tied_to_n;
+
+  if (tie != NULL)
+    return HUPS_FAIL (
+        error, UNSUPPORTED,
+        "%s cannot be extended under %s, which depends on n; extend first and then randomize",
+        hups_object_get_name (self), tie);
+  return HUPS_POINT_SET_GET_CLASS (self)->check_extension (self, n_points, error);
+}
+
+gboolean
+hups_point_set_allow_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  return TRUE;
+}
+
+gboolean
+hups_point_set_check_children_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  for (guint i = 0; i < hups_point_set_get_n_children (self); i++)
+    if (!check_extension (hups_point_set_get_child (self, i), n_points, error))
+      return FALSE;
+  return TRUE;
+}
+
+/**
+ * hups_point_set_extend:
+ * @self: a sequence, or containers around one
+ * @n_points: the new number of points, or %HUPS_INFINITE. It may be smaller, too.
+ * @error: where a set says that it depends on n, or has fewer points
+ *
+ * Makes a set of another length from the same sequence, under the same randomization. Points that
+ * both sets have are equal.
+ *
+ * Returns: (transfer full): the new set, or %NULL
+ */
+HupsPointSet *
+hups_point_set_extend (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), NULL);
+
+  if (n_points == 0)
+    {
+      hups_set_error (error, HUPS_ERROR_INVALID_VALUE,
+                      "n = 0 is not valid: a set has at least one point");
+      return NULL;
+    }
+  if (!hups_object_check_built (self, error) || !check_extension (self, n_points, error))
+    return NULL;
+  return hups_point_set_duplicate (self, n_points, error);
+}

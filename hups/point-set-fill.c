@@ -1,0 +1,372 @@
+/* Reading a point set. Every way ends in hups_point_set_fill_tile() or its twin for integers. */
+
+#include <hups/point-set-private.h>
+
+#include <hups/digital.h>
+#include <math.h>
+
+/* An array of more bytes than this will not stay in a cache. Writing past the caches saves the
+ * reading of every line that a plain store would cause. */
+#define STREAMING_BYTES (32 << 20)
+#define STREAMING_CELLS 1024
+
+static void
+rotate_tile (GPtrArray *rotations, const HupsTile *tile, double *values)
+{
+  HupsLines lines = hups_tile_get_lines (tile);
+  guint64 spare[HUPS_TILE_CELLS];
+
+  for (guint r = 0; r < rotations->len; r++)
+    hups_kernels ()->rotate (
+        values, &lines,
+        hups_shift_read (rotations->pdata[r], tile->first_coordinate, tile->n_coordinates, spare));
+}
+
+/**
+ * hups_point_set_fill_tile: (skip)
+ * @self: a point set
+ * @tile: a rectangle within it
+ * @out: where the values go
+ *
+ * For containers: fills a tile of a child, without checking again what the public functions have.
+ */
+void
+hups_point_set_fill_tile (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsPointSetClass *klass = HUPS_POINT_SET_GET_CLASS (self);
+  const HupsDraw *draw = hups_point_set_get_draw (self);
+  HupsFillFunc fill =
+      (HupsFillFunc) (draw->digit_maps != NULL ? hups_point_set_fill_from_integers : klass->fill);
+  HupsLayouts layouts = draw->digit_maps != NULL ? HUPS_LAYOUTS_COLUMNS : klass->layouts;
+
+  if (draw->rotations == NULL)
+    {
+      hups_tile_fill (tile, layouts, fill, self, out);
+      return;
+    }
+  HUPS_FOR_EACH_PART (part, tile, hups_tile_is_by_columns (tile))
+    {
+      hups_tile_fill (&part.tile, layouts, fill, self, out + part.offset);
+      rotate_tile (draw->rotations, &part.tile, out + part.offset);
+    }
+}
+
+static gboolean
+check_span (HupsPointSet *self, const char *noun, guint64 first, guint64 n, guint64 size,
+            guint64 end, GError **error)
+{
+  if (G_LIKELY (first <= end && n <= end - first))
+    return TRUE;
+  return HUPS_FAIL (error, OUT_OF_RANGE,
+                    "there is no %s %" U64 ": the last of this %s is %" U64 "%s", noun,
+                    MAX (first, end), hups_object_get_name (self), end - 1,
+                    size == HUPS_INFINITE ? ", where its indices end" : ", counting from 0");
+}
+
+/**
+ * hups_point_set_check_range:
+ * @self: a point set
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @error: where the reason goes
+ *
+ * Says whether a rectangle can be read: it lies within the set, and the random parts are drawn.
+ *
+ * Returns: %TRUE if a fill of it would succeed
+ */
+gboolean
+hups_point_set_check_range (HupsPointSet *self, guint64 first_point, guint64 n_points,
+                            guint64 first_coordinate, guint64 n_coordinates, GError **error)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), FALSE);
+
+  HupsPointSetPrivate *priv = hups_point_set_private (self);
+  HupsPointSet *undrawn = hups_point_set_find_undrawn (self);
+
+  if (!hups_object_check_built (self, error))
+    return FALSE;
+  if (undrawn != NULL)
+    return HUPS_FAIL (error, NOT_READY,
+                      "%s is random and has not been drawn; call hups_point_set_randomize() first, "
+                      "with NULL if there is no outer randomization",
+                      hups_object_get_name (undrawn));
+  return check_span (self, "point", first_point, n_points, priv->n_points,
+                     hups_point_set_get_end (self), error)
+         && check_span (self, "coordinate", first_coordinate, n_coordinates, priv->dimension,
+                        MIN (priv->dimension, HUPS_INDEX_LIMIT), error);
+}
+
+/* Checks a request. An empty one is valid and needs no array. */
+static gboolean
+check_tile (HupsPointSet *self, const HupsTile *tile, gconstpointer out, GError **error)
+{
+  if (!hups_point_set_check_range (self, tile->first_point, tile->n_points, tile->first_coordinate,
+                                   tile->n_coordinates, error))
+    return FALSE;
+  if (tile->n_points == 0 || tile->n_coordinates == 0)
+    return TRUE;
+  g_return_val_if_fail (out != NULL, FALSE);
+
+  guint64 height = hups_saturating_product (tile->n_points - 1, tile->point_stride);
+  guint64 width = hups_saturating_product (tile->n_coordinates - 1, tile->coordinate_stride);
+  gboolean points_apart = tile->n_points == 1 || tile->point_stride > 0;
+  gboolean coordinates_apart = tile->n_coordinates == 1 || tile->coordinate_stride > 0;
+
+  if (height > G_MAXSSIZE / sizeof (double) || width > G_MAXSSIZE / sizeof (double))
+    return HUPS_FAIL (error, LIMIT,
+                      "no array can hold %" G_GSIZE_FORMAT " points of %" G_GSIZE_FORMAT
+                      " coordinates; fill in blocks",
+                      tile->n_points, tile->n_coordinates);
+  if (!points_apart || !coordinates_apart
+      || (height > 0 && width > 0 && tile->point_stride <= width
+          && tile->coordinate_stride <= height))
+    return HUPS_FAIL (
+        error, INVALID_VALUE,
+        "with strides of %" G_GSIZE_FORMAT " and %" G_GSIZE_FORMAT
+        " the points overlap; one stride must step over the whole of the other direction",
+        tile->point_stride, tile->coordinate_stride);
+  return TRUE;
+}
+
+static gboolean
+is_empty (const HupsTile *tile)
+{
+  return tile->n_points == 0 || tile->n_coordinates == 0;
+}
+
+G_GNUC_NO_INLINE static void
+fill_streaming (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  gboolean by_columns = hups_tile_is_by_columns (tile);
+  double values[HUPS_TILE_CELLS] HUPS_ALIGNED;
+
+  HUPS_FOR_EACH_PART (part, tile, by_columns)
+    {
+      HupsTile packed = hups_tile_pack (&part.tile, by_columns);
+      HupsLines runs = hups_tile_get_runs (&part.tile);
+
+      hups_point_set_fill_tile (self, &packed, values);
+      for (gsize l = 0; l < runs.count; l++)
+        hups_kernels ()->stream (values + l * runs.length, out + part.offset + l * runs.stride,
+                                 runs.length, FALSE);
+    }
+  hups_kernels ()->stream (values, out, 0, TRUE);
+}
+
+/**
+ * hups_point_set_fill_strided:
+ * @self: a point set
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @out: (array): where the values go
+ * @point_stride: the cells from one point to the next
+ * @coordinate_stride: the cells from one coordinate to the next
+ * @error: where a bad request is reported; then nothing is written
+ *
+ * As [method@Hups.PointSet.fill], in any layout. Strides of 1 and @n_points write coordinate by
+ * coordinate, as Fortran, R and vectorized models want.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_fill_strided (HupsPointSet *self, guint64 first_point, gsize n_points,
+                             guint64 first_coordinate, gsize n_coordinates, double *out,
+                             gsize point_stride, gsize coordinate_stride, GError **error)
+{
+  HupsTile tile = { first_point,   n_points,     first_coordinate,
+                    n_coordinates, point_stride, coordinate_stride };
+
+  if (!check_tile (self, &tile, out, error))
+    return FALSE;
+  if (is_empty (&tile))
+    return TRUE;
+  if (point_stride != 1 && coordinate_stride != 1)
+    hups_tile_fill (&tile, HUPS_LAYOUTS_BOTH, (HupsFillFunc) hups_point_set_fill_tile, self, out);
+  else if (n_points * n_coordinates > STREAMING_BYTES / sizeof *out
+           && hups_tile_get_runs (&tile).length >= STREAMING_CELLS)
+    fill_streaming (self, &tile, out);
+  else
+    hups_point_set_fill_tile (self, &tile, out);
+  return TRUE;
+}
+
+/**
+ * hups_point_set_fill:
+ * @self: a point set
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @out: (array): room for @n_points x @n_coordinates values
+ * @error: where a bad request is reported; then nothing is written
+ *
+ * Writes a rectangle of the set, point by point. This is the fastest way to read, best in blocks
+ * of about 16 KB that are aligned to 64 bytes.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_fill (HupsPointSet *self, guint64 first_point, gsize n_points,
+                     guint64 first_coordinate, gsize n_coordinates, double *out, GError **error)
+{
+  return hups_point_set_fill_strided (self, first_point, n_points, first_coordinate, n_coordinates,
+                                      out, n_coordinates, 1, error);
+}
+
+/**
+ * hups_point_set_get_coordinate:
+ * @self: a point set
+ * @point: the index of a point
+ * @coordinate: the index of a coordinate
+ *
+ * Returns: the value; NaN, with a warning, if [method@Hups.PointSet.check_range] refuses it
+ */
+double
+hups_point_set_get_coordinate (HupsPointSet *self, guint64 point, guint64 coordinate)
+{
+  g_autoptr (GError) error = NULL;
+  double value = NAN;
+
+  if (hups_point_set_check_range (self, point, 1, coordinate, 1, &error))
+    hups_point_set_fill_tile (self, &(HupsTile){ point, 1, coordinate, 1, 1, 1 }, &value);
+  else if (error != NULL)
+    g_warning ("a coordinate is NaN: %s", error->message);
+  return value;
+}
+
+/**
+ * hups_point_set_fill_floats:
+ * @self: a point set
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @out: (array): where the values go
+ * @point_stride: the cells from one point to the next
+ * @coordinate_stride: the cells from one coordinate to the next
+ * @error: where a bad request is reported; then nothing is written
+ *
+ * As [method@Hups.PointSet.fill_strided], rounded to the nearest `float` below 1.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_fill_floats (HupsPointSet *self, guint64 first_point, gsize n_points,
+                            guint64 first_coordinate, gsize n_coordinates, float *out,
+                            gsize point_stride, gsize coordinate_stride, GError **error)
+{
+  HupsTile tile = { first_point,   n_points,     first_coordinate,
+                    n_coordinates, point_stride, coordinate_stride };
+  gboolean by_columns = hups_tile_is_by_columns (&tile);
+  gsize step = by_columns ? 1 : coordinate_stride;
+  double values[HUPS_TILE_CELLS] HUPS_ALIGNED;
+
+  if (!check_tile (self, &tile, out, error))
+    return FALSE;
+  if (is_empty (&tile))
+    return TRUE;
+  HUPS_FOR_EACH_PART (part, &tile, by_columns)
+    {
+      HupsTile packed = hups_tile_pack (&part.tile, by_columns);
+      HupsLines runs = step == 1 ? hups_tile_get_runs (&part.tile)
+                                 : (HupsLines){ part.tile.n_points, part.tile.n_coordinates,
+                                                point_stride, FALSE };
+      gsize length = step == 1 ? runs.length : 1;
+
+      hups_point_set_fill_tile (self, &packed, values);
+      for (gsize l = 0; l < runs.count; l++)
+        for (gsize k = 0; k < runs.length; k += length)
+          hups_kernels ()->to_floats (values + l * runs.length + k,
+                                      out + part.offset + l * runs.stride + k * step, length);
+    }
+  return TRUE;
+}
+
+static void
+fill_normal_tile (HupsPointSet *self, const HupsTile *tile, void *out)
+{
+  HUPS_FOR_EACH_PART (part, tile, hups_tile_is_by_columns (tile))
+    {
+      double *values = (double *) out + part.offset;
+      HupsLines runs = hups_tile_get_runs (&part.tile);
+
+      hups_point_set_fill_tile (self, &part.tile, values);
+      for (gsize l = 0; l < runs.count; l++)
+        hups_kernels ()->normal (values + l * runs.stride, runs.length);
+    }
+}
+
+/**
+ * hups_point_set_fill_normals:
+ * @self: a point set
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @out: (array): where the normals go
+ * @point_stride: the cells from one point to the next
+ * @coordinate_stride: the cells from one coordinate to the next
+ * @error: where a bad request is reported; then nothing is written
+ *
+ * As [method@Hups.PointSet.fill_strided], with each value turned into a standard normal as by
+ * [method@Hups.RandomStream.next_normal].
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_fill_normals (HupsPointSet *self, guint64 first_point, gsize n_points,
+                             guint64 first_coordinate, gsize n_coordinates, double *out,
+                             gsize point_stride, gsize coordinate_stride, GError **error)
+{
+  HupsTile tile = { first_point,   n_points,     first_coordinate,
+                    n_coordinates, point_stride, coordinate_stride };
+
+  if (!check_tile (self, &tile, out, error))
+    return FALSE;
+  if (!is_empty (&tile))
+    hups_tile_fill (&tile, HUPS_LAYOUTS_BOTH, fill_normal_tile, self, out);
+  return TRUE;
+}
+
+/**
+ * hups_point_set_fill_integers:
+ * @self: a point set with digits
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @out: (array): where the integers go
+ * @point_stride: the cells from one point to the next
+ * @coordinate_stride: the cells from one coordinate to the next
+ * @error: where a bad request, or a set without digits, is reported
+ *
+ * As [method@Hups.PointSet.fill_strided], but writes the digits of each value as one integer x.
+ * With b from [method@Hups.PointSet.get_base] and w from [method@Hups.PointSet.get_digits], the
+ * value lies in the cell from x / b^w to (x + 1) / b^w.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_fill_integers (HupsPointSet *self, guint64 first_point, gsize n_points,
+                              guint64 first_coordinate, gsize n_coordinates, guint64 *out,
+                              gsize point_stride, gsize coordinate_stride, GError **error)
+{
+  HupsTile tile = { first_point,   n_points,     first_coordinate,
+                    n_coordinates, point_stride, coordinate_stride };
+
+  if (!check_tile (self, &tile, out, error))
+    return FALSE;
+  if (hups_point_set_get_base (self, 0) == 0)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "this %s has no digits, so it has no integers; nets, Halton and Hammersley "
+                      "points and LFSR sets do",
+                      hups_object_get_name (self));
+  if (!is_empty (&tile))
+    hups_tile_fill (&tile, HUPS_LAYOUTS_BOTH, (HupsFillFunc) hups_point_set_fill_integer_tile, self,
+                    out);
+  return TRUE;
+}

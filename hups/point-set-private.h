@@ -1,0 +1,98 @@
+#pragma once
+
+#include <hups/math/integers.h>
+#include <hups/memory-private.h>
+#include <hups/object-private.h>
+#include <hups/point-set.h>
+#include <hups/shift-private.h>
+#include <hups/tile-private.h>
+
+/* All that one randomization drew for one set. Once drawn it never changes, so copies of the set
+ * share it, and to unrandomize is to drop it. */
+typedef struct
+{
+  HupsShift *digital_shift; /* applied by the set's own fill; see HupsShiftable */
+  GPtrArray *digit_maps;    /* applied to its integers next */
+  GPtrArray *rotations;     /* shifts modulo 1, applied last */
+  gpointer state;           /* the class's own, such as scrambled matrices */
+  GDestroyNotify free_state;
+  gboolean centred;      /* a digital set gives the centres of its cells */
+  const char *tied_to_n; /* what depends on n and so bars an extension, if anything */
+} HupsDraw;
+
+HupsDraw *hups_draw_new (void);
+void hups_draw_unref (HupsDraw *self);
+
+typedef struct
+{
+  guint64 n_points;
+  guint64 dimension;
+  guint64 index_limit; /* where the points of an unbounded set end */
+  GPtrArray *children;
+  guint depth;
+  HupsDraw *draw;      /* never NULL: hups_no_draw if nothing is drawn */
+  gboolean needs_draw; /* it is a random part: it has no points until it is drawn */
+  gboolean busy;       /* its tree is being randomized */
+  guint generation;    /* counts changes */
+} HupsPointSetPrivate;
+
+extern HupsDraw hups_no_draw;
+extern int hups_point_set_private_offset;
+
+static inline HupsPointSetPrivate *
+hups_point_set_private (gpointer self)
+{
+  return G_STRUCT_MEMBER_P (self, hups_point_set_private_offset);
+}
+
+static inline const HupsDraw *
+hups_point_set_get_draw (gpointer self)
+{
+  return hups_point_set_private (self)->draw;
+}
+
+/* One past the last point. */
+static inline guint64
+hups_point_set_get_end (gpointer self)
+{
+  return MIN (hups_point_set_private (self)->n_points, hups_point_set_private (self)->index_limit);
+}
+
+/* Takes the reference to @draw. */
+void hups_point_set_set_draw (HupsPointSet *self, HupsDraw *draw);
+
+/* During `build`: adds a child, whose changes the set follows. */
+gboolean hups_point_set_adopt (HupsPointSet *self, HupsPointSet *child, GError **error);
+
+/* During `build`: checks that the dimension was given and is at most @limit. */
+gboolean hups_point_set_check_dimension (gpointer self, guint64 limit, GError **error);
+
+/* A copy, with @n_points points unless that is 0. The caller has checked that it may have them. */
+HupsPointSet *hups_point_set_duplicate (HupsPointSet *self, guint64 n_points, GError **error);
+
+/* A `check_extension` for sets that always may. */
+gboolean hups_point_set_allow_extension (HupsPointSet *self, guint64 n_points, GError **error);
+
+/* A `check_extension` that asks the children. */
+gboolean hups_point_set_check_children_extension (HupsPointSet *self, guint64 n_points,
+                                                  GError **error);
+
+/* Refreshes @sets, children first, then tells everyone of their change. They are busy till then. */
+void hups_point_sets_changed (GPtrArray *sets);
+
+/* The default `prepare`. */
+gboolean hups_point_set_prepare (HupsPointSet *self, HupsPointSetRandomization *randomization,
+                                 HupsPlan *plan, GError **error);
+
+/* The first random part of the tree that was not drawn, or NULL. */
+HupsPointSet *hups_point_set_find_undrawn (HupsPointSet *self);
+
+/* As hups_point_set_fill_tile(), for the integers of a set with digits. */
+void hups_point_set_fill_integer_tile (HupsPointSet *self, const HupsTile *tile, guint64 *out);
+
+/* A `fill` for digital sets without a faster one: their integers, scaled. */
+void hups_point_set_fill_from_integers (HupsPointSet *self, const HupsTile *tile, double *out);
+
+/* Scales the integers of a tile to coordinates, in place. */
+void hups_point_set_scale_tile (HupsPointSet *self, const HupsTile *tile, gboolean centred,
+                                void *cells);

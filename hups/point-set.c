@@ -1,0 +1,323 @@
+/**
+ * HupsPointSet:
+ *
+ * Points u_0, ..., u_(n-1) in the unit cube [0, 1)^s, where n and s may be infinite.
+ *
+ * A set is a function from a rectangle of points and coordinates to numbers. Reading changes
+ * nothing, so any number of threads may read at once; randomizing needs the set to itself.
+ *
+ * ```c
+ * HupsPointSet *set = hups_point_set_parse ("rqmc(sobol(dim=4, n=2^10), lms_shift)", &error);
+ * hups_point_set_randomize (set, NULL, stream, &error);
+ * hups_point_set_fill (set, 0, 1024, 0, 4, points, &error);
+ * ```
+ */
+
+#include <hups/point-set-private.h>
+
+#include <math.h>
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (HupsPointSet, hups_point_set, HUPS_TYPE_OBJECT)
+
+int hups_point_set_private_offset;
+static guint changed_signal;
+
+static double
+get_coordinate (HupsPointSet *self, guint64 point, guint64 coordinate)
+{
+  g_critical ("%s gives neither fill nor get_coordinate", G_OBJECT_TYPE_NAME (self));
+  return NAN;
+}
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsPointSetClass *klass = HUPS_POINT_SET_GET_CLASS (self);
+
+  for (gsize i = 0; i < tile->n_points; i++)
+    for (gsize j = 0; j < tile->n_coordinates; j++)
+      out[i * tile->point_stride + j * tile->coordinate_stride] =
+          klass->get_coordinate (self, tile->first_point + i, tile->first_coordinate + j);
+}
+
+static void
+refresh (HupsPointSet *self)
+{
+}
+
+static void
+copy (HupsPointSet *self, HupsPointSet *origin)
+{
+}
+
+static gboolean
+check_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  return HUPS_FAIL (
+      error, UNSUPPORTED,
+      "%s cannot be extended, since its points depend on n; a sequence such as sobol can",
+      hups_object_get_name (self));
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (object);
+
+  if (priv->n_points != HUPS_INFINITE && priv->n_points > priv->index_limit)
+    return HUPS_FAIL (error, LIMIT, "n = %" U64 " is too large: %s has at most %" U64 " points",
+                      priv->n_points, hups_object_get_name (object), priv->index_limit);
+  if (priv->dimension != HUPS_INFINITE && priv->dimension > HUPS_INDEX_LIMIT)
+    return HUPS_FAIL (error, LIMIT,
+                      "dim = %" U64 " is too large: a finite dimension is at most 2^63",
+                      priv->dimension);
+  return HUPS_OBJECT_CLASS (hups_point_set_parent_class)->build (object, error);
+}
+
+static void
+finalize (GObject *object)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (object);
+
+  for (guint i = 0; i < priv->children->len; i++)
+    g_signal_handlers_disconnect_by_data (priv->children->pdata[i], object);
+  g_ptr_array_unref (priv->children);
+  hups_draw_unref (priv->draw);
+  G_OBJECT_CLASS (hups_point_set_parent_class)->finalize (object);
+}
+
+static void
+hups_point_set_class_init (HupsPointSetClass *klass)
+{
+  hups_point_set_private_offset = HupsPointSet_private_offset;
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  klass->get_coordinate = get_coordinate;
+  klass->fill = fill;
+  klass->prepare = hups_point_set_prepare;
+  klass->refresh = refresh;
+  klass->copy = copy;
+  klass->check_extension = check_extension;
+
+  hups_class_add_integer (klass, "dimension", "the number of coordinates", 1, HUPS_INFINITE,
+                          HUPS_INFINITE, G_PRIVATE_OFFSET (HupsPointSet, dimension));
+  hups_class_add_integer (klass, "n-points", "the number of points", 1, HUPS_INFINITE,
+                          HUPS_INFINITE, G_PRIVATE_OFFSET (HupsPointSet, n_points));
+
+  /**
+   * HupsPointSet::changed:
+   *
+   * The points are others now: the set, or one inside it, was randomized or unrandomized. It is
+   * emitted once, when the whole tree is ready.
+   */
+  changed_signal = g_signal_new ("changed", HUPS_TYPE_POINT_SET, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+}
+
+static void
+hups_point_set_init (HupsPointSet *self)
+{
+  HupsPointSetPrivate *priv = hups_point_set_get_instance_private (self);
+
+  priv->index_limit = HUPS_INDEX_LIMIT;
+  priv->children = g_ptr_array_new_with_free_func (g_object_unref);
+  priv->depth = 1;
+  priv->draw = &hups_no_draw;
+}
+
+void
+hups_point_set_set_draw (HupsPointSet *self, HupsDraw *draw)
+{
+  hups_draw_unref (hups_point_set_private (self)->draw);
+  hups_point_set_private (self)->draw = draw;
+}
+
+HupsPointSet *
+hups_point_set_find_undrawn (HupsPointSet *self)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (self);
+  HupsPointSet *found = priv->needs_draw && priv->draw == &hups_no_draw ? self : NULL;
+
+  for (guint i = 0; found == NULL && i < priv->children->len; i++)
+    found = hups_point_set_find_undrawn (priv->children->pdata[i]);
+  return found;
+}
+
+void
+hups_point_sets_changed (GPtrArray *sets)
+{
+  for (guint i = 0; i < sets->len; i++)
+    {
+      HupsPointSet *set = sets->pdata[i];
+
+      hups_point_set_private (set)->generation++;
+      if (HUPS_POINT_SET_GET_CLASS (set)->refresh != refresh
+          && hups_point_set_find_undrawn (set) == NULL)
+        HUPS_POINT_SET_GET_CLASS (set)->refresh (set);
+    }
+  for (guint i = 0; i < sets->len; i++)
+    {
+      g_signal_emit (sets->pdata[i], changed_signal, 0);
+      hups_point_set_private (sets->pdata[i])->busy = FALSE;
+    }
+}
+
+static void
+follow_child (HupsPointSet *self)
+{
+  if (hups_point_set_private (self)->busy)
+    return;
+
+  g_autoptr (GPtrArray) sets = g_ptr_array_new_with_free_func (g_object_unref);
+
+  g_ptr_array_add (sets, g_object_ref (self));
+  hups_point_sets_changed (sets);
+}
+
+gboolean
+hups_point_set_adopt (HupsPointSet *self, HupsPointSet *child, GError **error)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (self);
+
+  priv->depth = MAX (priv->depth, hups_point_set_private (child)->depth + 1);
+  if (priv->depth > HUPS_MAX_DEPTH)
+    return HUPS_FAIL (error, LIMIT, "point sets nest at most %d deep", HUPS_MAX_DEPTH);
+  g_ptr_array_add (priv->children, g_object_ref (child));
+  g_signal_connect_swapped (child, "changed", G_CALLBACK (follow_child), self);
+  return TRUE;
+}
+
+gboolean
+hups_point_set_check_dimension (gpointer self, guint64 limit, GError **error)
+{
+  guint64 dimension = hups_point_set_private (self)->dimension;
+
+  if (dimension == HUPS_INFINITE)
+    return HUPS_FAIL (error, INVALID_VALUE, "%s needs a finite dim, from 1 to %" U64,
+                      hups_object_get_name (self), limit);
+  if (dimension > limit)
+    return HUPS_FAIL (error, LIMIT,
+                      "dim = %" U64 " is too large: this %s has at most %" U64
+                      " coordinates; ask for fewer, and pad them with another set",
+                      dimension, hups_object_get_name (self), limit);
+  return TRUE;
+}
+
+/**
+ * hups_point_set_parse:
+ * @description: such as `rqmc(sobol(dim=4, n=2^10), lms_shift)`
+ * @error: where a mistake is reported, with its column
+ *
+ * Builds the set that a description names. Its random parts are not drawn yet.
+ *
+ * Returns: (transfer full): the set, or %NULL
+ */
+HupsPointSet *
+hups_point_set_parse (const char *description, GError **error)
+{
+  return HUPS_POINT_SET (hups_object_parse (HUPS_TYPE_POINT_SET, description, error));
+}
+
+/**
+ * hups_point_set_describe:
+ * @self: a point set
+ *
+ * Returns: (transfer full) (nullable): a description that parses to an equal, unrandomized set,
+ *   or %NULL if a part of the set has none
+ */
+char *
+hups_point_set_describe (HupsPointSet *self)
+{
+  return hups_object_describe (HUPS_OBJECT (self));
+}
+
+/**
+ * hups_point_set_get_n_points: (get-property n-points)
+ * @self: a point set
+ *
+ * Returns: the number of points, or %HUPS_INFINITE for an unbounded sequence
+ */
+guint64
+hups_point_set_get_n_points (HupsPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), 0);
+
+  return hups_point_set_private (self)->n_points;
+}
+
+/**
+ * hups_point_set_get_dimension: (get-property dimension)
+ * @self: a point set
+ *
+ * Returns: the number of coordinates, or %HUPS_INFINITE
+ */
+guint64
+hups_point_set_get_dimension (HupsPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), 0);
+
+  return hups_point_set_private (self)->dimension;
+}
+
+/**
+ * hups_point_set_get_last_point:
+ * @self: a point set
+ *
+ * Even an unbounded sequence has a last index: 2^digits - 1 for Sobol' points.
+ *
+ * Returns: the largest index of a point that can be read
+ */
+guint64
+hups_point_set_get_last_point (HupsPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), 0);
+
+  return hups_point_set_get_end (self) - 1;
+}
+
+/**
+ * hups_point_set_get_n_children:
+ * @self: a point set
+ *
+ * Returns: how many sets it directly contains
+ */
+guint
+hups_point_set_get_n_children (HupsPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), 0);
+
+  return hups_point_set_private (self)->children->len;
+}
+
+/**
+ * hups_point_set_get_child:
+ * @self: a point set
+ * @index: from 0, left to right
+ *
+ * Returns: (transfer none): a set that it directly contains
+ */
+HupsPointSet *
+hups_point_set_get_child (HupsPointSet *self, guint index)
+{
+  g_return_val_if_fail (self != NULL && index < hups_point_set_private (self)->children->len, NULL);
+
+  return hups_point_set_private (self)->children->pdata[index];
+}
+
+/**
+ * hups_point_set_set_size:
+ * @self: a point set
+ * @n_points: the number of points, or %HUPS_INFINITE
+ * @dimension: the number of coordinates, or %HUPS_INFINITE
+ *
+ * For subclasses, during `build`: sets a size that does not come from the keys `n` and `dim`.
+ */
+void
+hups_point_set_set_size (HupsPointSet *self, guint64 n_points, guint64 dimension)
+{
+  g_return_if_fail (HUPS_IS_POINT_SET (self) && n_points > 0 && dimension > 0);
+  g_return_if_fail (!hups_object_check_built (self, NULL));
+
+  hups_point_set_private (self)->n_points = n_points;
+  hups_point_set_private (self)->dimension = dimension;
+}

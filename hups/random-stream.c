@@ -1,0 +1,388 @@
+/**
+ * HupsRandomStream:
+ *
+ * A source of numbers in [0, 1), cut into substreams.
+ *
+ * A model that draws from a stream runs unchanged on a pseudo-random generator and on the
+ * iterator of a point set, for which a substream is a point.
+ *
+ * ```c
+ * for (int run = 0; run < n; run++, hups_random_stream_reset_next_substream (stream))
+ *   sum += hups_random_stream_next_double (stream) * hups_random_stream_next_normal (stream);
+ * ```
+ *
+ * A stream is a window on a buffer, so that a draw is inline code. One thread uses it at a time.
+ */
+
+#include <hups/random-stream-private.h>
+
+#include <hups/kernels/kernels.h>
+#include <hups/object-private.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct
+{
+  GError *error;
+} HupsRandomStreamPrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (HupsRandomStream, hups_random_stream, HUPS_TYPE_OBJECT)
+
+static void
+finalize (GObject *object)
+{
+  HupsRandomStreamPrivate *priv =
+      hups_random_stream_get_instance_private (HUPS_RANDOM_STREAM (object));
+
+  g_clear_error (&priv->error);
+  G_OBJECT_CLASS (hups_random_stream_parent_class)->finalize (object);
+}
+
+static void
+hups_random_stream_class_init (HupsRandomStreamClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+}
+
+static void
+hups_random_stream_init (HupsRandomStream *self)
+{
+}
+
+/**
+ * hups_random_stream_parse:
+ * @description: such as `mrg32k3a(seed=7)`
+ * @error: where a mistake is reported
+ *
+ * Returns: (transfer full): the stream, or %NULL
+ */
+HupsRandomStream *
+hups_random_stream_parse (const char *description, GError **error)
+{
+  return HUPS_RANDOM_STREAM (hups_object_parse (HUPS_TYPE_RANDOM_STREAM, description, error));
+}
+
+/* Only the first failure is kept and warned of. */
+static gboolean
+refill (HupsRandomStream *self)
+{
+  HupsRandomStreamPrivate *priv = hups_random_stream_get_instance_private (self);
+  GError **error = priv->error == NULL ? &priv->error : NULL;
+
+  if (hups_object_check_built (self, error)
+      && HUPS_RANDOM_STREAM_GET_CLASS (self)->refill (self, error))
+    {
+      g_return_val_if_fail (self->next != self->end, FALSE);
+      return TRUE;
+    }
+  if (error != NULL && *error != NULL)
+    g_warning ("a draw gives NaN: %s", (*error)->message);
+  return FALSE;
+}
+
+double
+hups_random_stream_underflow (HupsRandomStream *self)
+{
+  return refill (self) ? *self->next++ : NAN;
+}
+
+#undef hups_random_stream_next_double
+
+/**
+ * hups_random_stream_next_double:
+ * @self: a stream
+ *
+ * Draws one number. In C this is inline.
+ *
+ * Returns: a number in [0, 1), or NaN if the stream has none; see
+ *   [method@Hups.RandomStream.check]
+ */
+double
+hups_random_stream_next_double (HupsRandomStream *self)
+{
+  g_return_val_if_fail (self != NULL, NAN);
+
+  return hups_random_stream_next_double_inline (self);
+}
+
+/**
+ * hups_random_stream_next_integer:
+ * @self: a stream
+ * @low: the least result
+ * @high: the largest result
+ *
+ * Turns one draw u into low + floor(u (high - low + 1)). A range with more values than the
+ * stream has, which is about 2^32 for MRG32k3a, is not covered evenly.
+ *
+ * Returns: the integer, or @low if the stream has no number
+ */
+gint64
+hups_random_stream_next_integer (HupsRandomStream *self, gint64 low, gint64 high)
+{
+  g_return_val_if_fail (self != NULL && low <= high, low);
+
+  guint64 span = (guint64) high - (guint64) low;
+
+  return (gint64) ((guint64) low + hups_draw_below (self, MAX (span + 1, span)));
+}
+
+/**
+ * hups_random_stream_next_normal:
+ * @self: a stream
+ *
+ * Turns one draw into a standard normal by inversion, which keeps the uniformity of a point set.
+ * The relative error is below 1e-14. A draw of 0, which only an unrandomized set has, gives minus
+ * infinity.
+ *
+ * Returns: the normal
+ */
+double
+hups_random_stream_next_normal (HupsRandomStream *self)
+{
+  g_return_val_if_fail (self != NULL, NAN);
+
+  return hups_normal_quantile (hups_random_stream_next_double_inline (self));
+}
+
+/**
+ * hups_random_stream_next_doubles:
+ * @self: a stream
+ * @out: (array length=n) (out caller-allocates): where the numbers go
+ * @n: how many
+ *
+ * The same as @n calls of [method@Hups.RandomStream.next_double].
+ */
+void
+hups_random_stream_next_doubles (HupsRandomStream *self, double *out, gsize n)
+{
+  g_return_if_fail (self != NULL && (out != NULL || n == 0));
+
+  while (n > 0 && (self->next != self->end || refill (self)))
+    {
+      gsize count = MIN (n, (gsize) (self->end - self->next));
+
+      memcpy (out, self->next, count * sizeof *out);
+      self->next += count;
+      out += count;
+      n -= count;
+    }
+  for (gsize i = 0; i < n; i++)
+    out[i] = NAN;
+}
+
+/**
+ * hups_random_stream_next_integers:
+ * @self: a stream
+ * @low: the least result
+ * @high: the largest result
+ * @out: (array length=n) (out caller-allocates): where the integers go
+ * @n: how many
+ *
+ * The same as @n calls of [method@Hups.RandomStream.next_integer].
+ */
+void
+hups_random_stream_next_integers (HupsRandomStream *self, gint64 low, gint64 high, gint64 *out,
+                                  gsize n)
+{
+  g_return_if_fail (self != NULL && low <= high && (out != NULL || n == 0));
+
+  for (gsize i = 0; i < n; i++)
+    out[i] = hups_random_stream_next_integer (self, low, high);
+}
+
+/**
+ * hups_random_stream_next_normals:
+ * @self: a stream
+ * @out: (array length=n) (out caller-allocates): where the normals go
+ * @n: how many
+ *
+ * The same as @n calls of [method@Hups.RandomStream.next_normal], and several times as fast.
+ */
+void
+hups_random_stream_next_normals (HupsRandomStream *self, double *out, gsize n)
+{
+  g_return_if_fail (self != NULL && (out != NULL || n == 0));
+
+  for (gsize done = 0; done < n; done += HUPS_LARGEST_BATCH)
+    {
+      hups_random_stream_next_doubles (self, out + done, MIN (HUPS_LARGEST_BATCH, n - done));
+      hups_kernels ()->normal (out + done, MIN (HUPS_LARGEST_BATCH, n - done));
+    }
+}
+
+/**
+ * hups_random_stream_reset_start_stream: (virtual reset_start_stream)
+ * @self: a stream
+ *
+ * Goes back to the very first number, and forgets any error. An iterator goes to point 0.
+ */
+void
+hups_random_stream_reset_start_stream (HupsRandomStream *self)
+{
+  g_return_if_fail (HUPS_IS_RANDOM_STREAM (self));
+
+  HupsRandomStreamPrivate *priv = hups_random_stream_get_instance_private (self);
+
+  g_clear_error (&priv->error);
+  HUPS_RANDOM_STREAM_GET_CLASS (self)->reset_start_stream (self);
+}
+
+/**
+ * hups_random_stream_reset_start_substream: (virtual reset_start_substream)
+ * @self: a stream
+ *
+ * Goes back to the first number of this substream. An iterator goes to coordinate 0.
+ */
+void
+hups_random_stream_reset_start_substream (HupsRandomStream *self)
+{
+  g_return_if_fail (self != NULL);
+
+  HUPS_RANDOM_STREAM_GET_CLASS (self)->reset_start_substream (self);
+}
+
+/**
+ * hups_random_stream_reset_next_substream: (virtual reset_next_substream)
+ * @self: a stream
+ *
+ * Goes to the first number of the next substream. An iterator goes to the next point.
+ */
+void
+hups_random_stream_reset_next_substream (HupsRandomStream *self)
+{
+  g_return_if_fail (self != NULL);
+
+  HUPS_RANDOM_STREAM_GET_CLASS (self)->reset_next_substream (self);
+}
+
+static gboolean
+check_offered (HupsRandomStream *self, gboolean offered, const char *action, GError **error)
+{
+  if (!offered)
+    return HUPS_FAIL (error, UNSUPPORTED, "a %s cannot %s; mrg32k3a and philox can",
+                      G_OBJECT_TYPE_NAME (self), action);
+  return hups_object_check_built (self, error);
+}
+
+/**
+ * hups_random_stream_seek_substream: (virtual seek_substream)
+ * @self: a stream
+ * @substream: its number, from 0
+ * @error: where a stream says that it cannot seek, or has no such substream
+ *
+ * Goes to the first number of a substream, in a time that grows with the logarithm of its number.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_random_stream_seek_substream (HupsRandomStream *self, guint64 substream, GError **error)
+{
+  g_return_val_if_fail (HUPS_IS_RANDOM_STREAM (self), FALSE);
+
+  HupsRandomStreamClass *klass = HUPS_RANDOM_STREAM_GET_CLASS (self);
+
+  return check_offered (self, klass->seek_substream != NULL, "seek a substream", error)
+         && klass->seek_substream (self, substream, error);
+}
+
+/**
+ * hups_random_stream_skip:
+ * @self: a stream
+ * @n: how many numbers
+ * @error: where a stream says that it cannot skip
+ *
+ * Passes over @n draws, in a time that grows with the logarithm of @n.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_random_stream_skip (HupsRandomStream *self, guint64 n, GError **error)
+{
+  g_return_val_if_fail (HUPS_IS_RANDOM_STREAM (self), FALSE);
+
+  HupsRandomStreamClass *klass = HUPS_RANDOM_STREAM_GET_CLASS (self);
+  gsize buffered = hups_random_stream_get_window_size (self);
+
+  if (!check_offered (self, klass->skip != NULL, "skip ahead", error))
+    return FALSE;
+  if (n > buffered)
+    {
+      self->next = self->end;
+      klass->skip (self, n - buffered);
+    }
+  else if (n > 0)
+    {
+      self->next += n;
+    }
+  return TRUE;
+}
+
+/**
+ * hups_random_stream_copy:
+ * @self: a stream
+ * @error: where a stream says that it cannot be copied
+ *
+ * Returns: (transfer full): a stream that gives the same numbers from here on, or %NULL
+ */
+HupsRandomStream *
+hups_random_stream_copy (HupsRandomStream *self, GError **error)
+{
+  g_return_val_if_fail (HUPS_IS_RANDOM_STREAM (self), NULL);
+
+  HupsRandomStreamClass *klass = HUPS_RANDOM_STREAM_GET_CLASS (self);
+
+  return check_offered (self, klass->copy != NULL, "be copied", error) ? klass->copy (self) : NULL;
+}
+
+/**
+ * hups_random_stream_check:
+ * @self: a stream
+ * @error: where the first failure goes
+ *
+ * Says whether every draw since [method@Hups.RandomStream.reset_start_stream] gave a number. An
+ * iterator fails when it is read past the last coordinate or point: the draw is NaN, one warning
+ * is logged, and the error stays here.
+ *
+ * Returns: %TRUE if no draw failed
+ */
+gboolean
+hups_random_stream_check (HupsRandomStream *self, GError **error)
+{
+  g_return_val_if_fail (self != NULL, FALSE);
+
+  HupsRandomStreamPrivate *priv = hups_random_stream_get_instance_private (self);
+
+  if (priv->error == NULL)
+    return hups_object_check_built (self, error);
+  g_propagate_error (error, g_error_copy (priv->error));
+  return FALSE;
+}
+
+/**
+ * hups_random_stream_set_window: (skip)
+ * @self: a stream
+ * @values: (nullable): the next numbers, which stay valid until the window is set again
+ * @n: how many
+ *
+ * For subclasses: says what the next draws are.
+ */
+void
+hups_random_stream_set_window (HupsRandomStream *self, const double *values, gsize n)
+{
+  self->next = values;
+  self->end = n > 0 ? values + n : values;
+}
+
+/**
+ * hups_random_stream_get_window_size: (skip)
+ * @self: a stream
+ *
+ * For subclasses.
+ *
+ * Returns: how many numbers of the window have not been drawn
+ */
+gsize
+hups_random_stream_get_window_size (HupsRandomStream *self)
+{
+  return self->next != self->end ? (gsize) (self->end - self->next) : 0;
+}

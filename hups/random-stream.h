@@ -1,0 +1,97 @@
+#pragma once
+
+#include <hups/object.h>
+
+G_BEGIN_DECLS
+
+#define HUPS_TYPE_RANDOM_STREAM (hups_random_stream_get_type ())
+#define HUPS_RANDOM_STREAM(object)                                                                 \
+  (G_TYPE_CHECK_INSTANCE_CAST ((object), HUPS_TYPE_RANDOM_STREAM, HupsRandomStream))
+#define HUPS_RANDOM_STREAM_CLASS(klass)                                                            \
+  (G_TYPE_CHECK_CLASS_CAST ((klass), HUPS_TYPE_RANDOM_STREAM, HupsRandomStreamClass))
+#define HUPS_RANDOM_STREAM_GET_CLASS(object)                                                       \
+  (G_TYPE_INSTANCE_GET_CLASS ((object), HUPS_TYPE_RANDOM_STREAM, HupsRandomStreamClass))
+#define HUPS_IS_RANDOM_STREAM(object)                                                              \
+  (G_TYPE_CHECK_INSTANCE_TYPE ((object), HUPS_TYPE_RANDOM_STREAM))
+
+typedef struct _HupsRandomStream HupsRandomStream;
+typedef struct _HupsRandomStreamClass HupsRandomStreamClass;
+
+struct _HupsRandomStream
+{
+  HupsObject parent_instance;
+
+  /*< private >*/
+  const double *next;
+  const double *end;
+};
+
+/**
+ * HupsRandomStreamClass:
+ * @refill: makes more numbers, and shows them with [method@Hups.RandomStream.set_window]
+ * @reset_start_stream: goes to the start of substream 0
+ * @reset_start_substream: goes to the start of this substream
+ * @reset_next_substream: goes to the start of the next substream
+ * @copy: optional; makes a stream that stands at the same place
+ * @skip: optional; passes over so many numbers after the window, which is used up
+ * @seek_substream: optional; goes to the start of a substream
+ *
+ * A method that moves also sets the window, if only to an empty one.
+ */
+struct _HupsRandomStreamClass
+{
+  HupsObjectClass parent_class;
+
+  gboolean (*refill) (HupsRandomStream *self, GError **error);
+  void (*reset_start_stream) (HupsRandomStream *self);
+  void (*reset_start_substream) (HupsRandomStream *self);
+  void (*reset_next_substream) (HupsRandomStream *self);
+  HupsRandomStream *(*copy) (HupsRandomStream *self);
+  void (*skip) (HupsRandomStream *self, guint64 n);
+  gboolean (*seek_substream) (HupsRandomStream *self, guint64 substream, GError **error);
+
+  /*< private >*/
+  gpointer padding[8];
+};
+
+HUPS_API GType hups_random_stream_get_type (void) G_GNUC_CONST;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HupsRandomStream, g_object_unref)
+
+HUPS_API HupsRandomStream *hups_random_stream_parse (const char *description, GError **error);
+
+HUPS_API double hups_random_stream_next_double (HupsRandomStream *self);
+HUPS_API gint64 hups_random_stream_next_integer (HupsRandomStream *self, gint64 low, gint64 high);
+HUPS_API double hups_random_stream_next_normal (HupsRandomStream *self);
+HUPS_API void hups_random_stream_next_doubles (HupsRandomStream *self, double *out, gsize n);
+HUPS_API void hups_random_stream_next_integers (HupsRandomStream *self, gint64 low, gint64 high,
+                                                gint64 *out, gsize n);
+HUPS_API void hups_random_stream_next_normals (HupsRandomStream *self, double *out, gsize n);
+
+HUPS_API void hups_random_stream_reset_start_stream (HupsRandomStream *self);
+HUPS_API void hups_random_stream_reset_start_substream (HupsRandomStream *self);
+HUPS_API void hups_random_stream_reset_next_substream (HupsRandomStream *self);
+HUPS_API gboolean hups_random_stream_seek_substream (HupsRandomStream *self, guint64 substream,
+                                                     GError **error);
+HUPS_API gboolean hups_random_stream_skip (HupsRandomStream *self, guint64 n, GError **error);
+HUPS_API HupsRandomStream *hups_random_stream_copy (HupsRandomStream *self, GError **error);
+HUPS_API gboolean hups_random_stream_check (HupsRandomStream *self, GError **error);
+
+HUPS_API void hups_random_stream_set_window (HupsRandomStream *self, const double *values, gsize n);
+HUPS_API gsize hups_random_stream_get_window_size (HupsRandomStream *self);
+
+#ifndef __GI_SCANNER__
+/* Not for direct use. Being cold, it lets the caller's loop keep its sums in registers. */
+HUPS_API double hups_random_stream_underflow (HupsRandomStream *self) __attribute__ ((cold));
+
+static inline double
+hups_random_stream_next_double_inline (HupsRandomStream *self)
+{
+  if (G_UNLIKELY (self->next == self->end))
+    return hups_random_stream_underflow (self);
+  return *self->next++;
+}
+
+#define hups_random_stream_next_double(self) hups_random_stream_next_double_inline (self)
+#endif
+
+G_END_DECLS

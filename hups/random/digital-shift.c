@@ -1,0 +1,125 @@
+/* The digital shift. Our own sets add it as they make their points. After a digit map, and on a
+ * user's own set, it is one more map. */
+
+#include <hups/random/randomization-private.h>
+
+#define HUPS_TYPE_SHIFT_MAP (hups_shift_map_get_type ())
+G_DECLARE_FINAL_TYPE (HupsShiftMap, hups_shift_map, HUPS, SHIFT_MAP, HupsDigitMap)
+
+struct _HupsShiftMap
+{
+  HupsDigitMap parent_instance;
+
+  HupsShift *shift;
+};
+
+G_DEFINE_FINAL_TYPE (HupsShiftMap, hups_shift_map, HUPS_TYPE_DIGIT_MAP)
+
+guint64
+hups_draw_digits (HupsRandomStream *stream, guint base, guint digits, gboolean binary)
+{
+  guint64 packed = 0;
+
+  if (binary)
+    return hups_draw_bits (stream, digits);
+  for (guint l = 0; l < digits; l++)
+    packed = packed * base + hups_draw_below (stream, base);
+  return packed;
+}
+
+/* Adds to the shift that is there, so that a chain of linear steps stays one shift. */
+static void
+draw_shift (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
+{
+  HupsShiftableInterface *shiftable = HUPS_SHIFTABLE_GET_IFACE (set);
+  HupsDigitalInterface *digital = HUPS_DIGITAL_GET_IFACE (set);
+  gboolean binary = hups_point_set_is_binary (set);
+  guint radix = shiftable != NULL && shiftable->get_radix != NULL
+                    ? shiftable->get_radix (HUPS_SHIFTABLE (set))
+                    : 0;
+  HupsShift *shift = data;
+
+  if (shift->infinite)
+    {
+      hups_shift_draw (shift, stream);
+      return;
+    }
+  for (gsize j = 0; j < shift->n_kept; j++)
+    {
+      guint base = digital->get_base (HUPS_DIGITAL (set), j);
+      guint64 drawn =
+          hups_draw_digits (stream, base, digital->get_digits (HUPS_DIGITAL (set), j), binary);
+
+      shift->kept[j] = hups_add_digits (shift->kept[j], drawn, radix != 0 ? radix : base);
+    }
+}
+
+static void
+draw (HupsDigitMap *map, HupsPointSet *set, HupsRandomStream *stream)
+{
+  draw_shift (set, stream, HUPS_SHIFT_MAP (map)->shift);
+}
+
+static void
+apply (HupsDigitMap *map, guint64 coordinate, guint base, guint digits, guint64 first_point,
+       guint64 *integers, gsize n)
+{
+  const HupsShift *shift = HUPS_SHIFT_MAP (map)->shift;
+  guint64 spare;
+  guint64 addend = *(const guint64 *) hups_shift_read (shift, coordinate, 1, &spare);
+
+  /* An infinite shift has the same bits for every base. */
+  if (shift->infinite && (base != 2 || digits != shift->bits))
+    addend = hups_wide_multiply (addend << (64 - shift->bits), hups_power (base, digits)).high;
+  for (gsize i = 0; i < n; i++)
+    integers[i] = base == 2 ? integers[i] ^ addend : hups_add_digits (integers[i], addend, base);
+}
+
+static void
+finalize (GObject *object)
+{
+  hups_shift_free (HUPS_SHIFT_MAP (object)->shift);
+  G_OBJECT_CLASS (hups_shift_map_parent_class)->finalize (object);
+}
+
+static void
+hups_shift_map_class_init (HupsShiftMapClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  HUPS_DIGIT_MAP_CLASS (klass)->draw = draw;
+  HUPS_DIGIT_MAP_CLASS (klass)->apply = apply;
+}
+
+static void
+hups_shift_map_init (HupsShiftMap *self)
+{
+}
+
+gboolean
+hups_plan_add_digital_shift (HupsPlan *self, GError **error)
+{
+  HupsShift *own = self->draw->digital_shift;
+  gboolean absorbed =
+      HUPS_IS_SHIFTABLE (self->set) && !self->mapped && (own == NULL || !own->infinite);
+  guint bits = hups_point_set_is_binary (self->set)
+                   ? HUPS_DIGITAL_GET_IFACE (self->set)->get_digits (HUPS_DIGITAL (self->set), 0)
+                   : HUPS_MAX_BITS;
+  HupsShift *shift = absorbed && own != NULL
+                         ? own
+                         : hups_shift_new (hups_point_set_get_dimension (self->set), bits, error);
+
+  if (shift == NULL)
+    return FALSE;
+  if (absorbed)
+    {
+      self->draw->digital_shift = shift;
+      self->draw->centred = TRUE;
+      hups_plan_add_step (self, draw_shift, shift, NULL);
+      return TRUE;
+    }
+
+  g_autoptr (HupsShiftMap) map = g_object_new (HUPS_TYPE_SHIFT_MAP, NULL);
+
+  map->shift = shift;
+  return hups_plan_add_digit_map (self, HUPS_DIGIT_MAP (map), error);
+}

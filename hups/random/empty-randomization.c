@@ -1,0 +1,40 @@
+/**
+ * HupsEmptyRandomization:
+ *
+ * The randomization that draws nothing, and so leaves a set as it was built.
+ */
+
+#include <hups/random/empty-randomization.h>
+
+#include <hups/random/randomization-private.h>
+
+struct _HupsEmptyRandomization
+{
+  HupsObject parent_instance;
+};
+
+HUPS_DEFINE_RANDOMIZATION (HupsEmptyRandomization, hups_empty_randomization)
+
+static gboolean
+prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  return TRUE;
+}
+
+static void
+hups_empty_randomization_class_init (HupsEmptyRandomizationClass *klass)
+{
+  hups_type_set_nickname (HUPS_TYPE_EMPTY_RANDOMIZATION, "none", "leaves the points as they are",
+                          "none");
+}
+
+/**
+ * hups_empty_randomization_new:
+ *
+ * Returns: (transfer full): the randomization `none`
+ */
+HupsPointSetRandomization *
+hups_empty_randomization_new (void)
+{
+  return hups_object_new (HUPS_TYPE_EMPTY_RANDOMIZATION, NULL, NULL, NULL);
+}

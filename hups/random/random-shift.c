@@ -1,0 +1,49 @@
+/**
+ * HupsRandomShift:
+ *
+ * Adds one uniform point to all points: digit by digit on a set with digits, which keeps a net a
+ * net, and modulo 1 on any other, which keeps a lattice a lattice.
+ *
+ * ```c
+ * g_autoptr (HupsPointSetRandomization) shift = hups_random_shift_new ();
+ * hups_point_set_randomize (set, shift, stream, &error);
+ * ```
+ */
+
+#include <hups/random/random-shift.h>
+
+#include <hups/random/randomization-private.h>
+
+struct _HupsRandomShift
+{
+  HupsObject parent_instance;
+};
+
+HUPS_DEFINE_RANDOMIZATION (HupsRandomShift, hups_random_shift)
+
+static gboolean
+prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  if (HUPS_IS_DIGITAL (set) && plan->draw->rotations == NULL)
+    return hups_plan_add_digital_shift (plan, error);
+  return hups_plan_add_rotation (plan, error);
+}
+
+static void
+hups_random_shift_class_init (HupsRandomShiftClass *klass)
+{
+  hups_type_set_nickname (HUPS_TYPE_RANDOM_SHIFT, "shift",
+                          "a random shift: digital on sets with digits, otherwise modulo 1",
+                          "shift");
+}
+
+/**
+ * hups_random_shift_new:
+ *
+ * Returns: (transfer full): the randomization `shift`
+ */
+HupsPointSetRandomization *
+hups_random_shift_new (void)
+{
+  return hups_object_new (HUPS_TYPE_RANDOM_SHIFT, NULL, NULL, NULL);
+}

@@ -1,0 +1,119 @@
+#include <hups/tile-private.h>
+
+#include <string.h>
+
+/* Parts keep enough points that seeking the first one costs little beside them. */
+#define TALL_POINTS 256
+#define WIDE_COORDINATES 64
+
+/* Moves to point @i and coordinate @j of the whole. Past its end, the part has no points. */
+static void
+place (HupsPart *part, gsize i, gsize j)
+{
+  const HupsTile *whole = part->whole;
+
+  part->tile.first_point = whole->first_point + i;
+  part->tile.first_coordinate = whole->first_coordinate + j;
+  part->tile.n_coordinates =
+      j < whole->n_coordinates ? MIN (part->max_coordinates, whole->n_coordinates - j) : 0;
+  part->tile.n_points = i < whole->n_points && j < whole->n_coordinates
+                            ? MIN (part->max_points, whole->n_points - i)
+                            : 0;
+  part->offset = i * whole->point_stride + j * whole->coordinate_stride;
+}
+
+HupsPart
+hups_part_first (const HupsTile *whole, gboolean tall)
+{
+  HupsPart part = { *whole, 0, whole, whole->n_points, whole->n_coordinates };
+
+  if (whole->n_points <= HUPS_TILE_CELLS && whole->n_coordinates <= HUPS_TILE_CELLS
+      && whole->n_points * whole->n_coordinates <= HUPS_TILE_CELLS)
+    return part;
+  if (tall)
+    {
+      part.max_points =
+          MIN (whole->n_points, MAX (TALL_POINTS, HUPS_TILE_CELLS / whole->n_coordinates));
+      part.max_coordinates = HUPS_TILE_CELLS / part.max_points;
+    }
+  else
+    {
+      part.max_coordinates =
+          MIN (whole->n_coordinates, MAX (WIDE_COORDINATES, HUPS_TILE_CELLS / whole->n_points));
+      part.max_points = HUPS_TILE_CELLS / part.max_coordinates;
+    }
+  place (&part, 0, 0);
+  return part;
+}
+
+/* In the order of the whole's memory. */
+void
+hups_part_next (HupsPart *part)
+{
+  const HupsTile *whole = part->whole;
+  gsize i = part->tile.first_point - whole->first_point;
+  gsize j = part->tile.first_coordinate - whole->first_coordinate;
+  gsize next_i = i + part->tile.n_points;
+  gsize next_j = j + part->tile.n_coordinates;
+
+  if (hups_tile_is_by_columns (whole))
+    place (part, next_i < whole->n_points ? next_i : 0, next_i < whole->n_points ? j : next_j);
+  else
+    place (part, next_j < whole->n_coordinates ? i : next_i,
+           next_j < whole->n_coordinates ? next_j : 0);
+}
+
+void
+hups_tile_copy (const HupsTile *from, const void *cells, const HupsTile *to, void *out)
+{
+  HupsLines lines = hups_tile_get_lines (from);
+  gsize across = lines.by_columns ? to->coordinate_stride : to->point_stride;
+  gsize along = lines.by_columns ? to->point_stride : to->coordinate_stride;
+  const guint64 *source = cells;
+  guint64 *target = out;
+
+  if (along == 1 && across == lines.length && lines.stride == lines.length)
+    memcpy (target, source, lines.count * lines.length * sizeof *source);
+  else if (along == 1)
+    hups_kernels ()->copy (source, &lines, target, across);
+  else if (across == 1)
+    hups_kernels ()->transpose (source, &lines, target, along);
+  else
+    for (gsize l = 0; l < lines.count; l++)
+      for (gsize k = 0; k < lines.length; k++)
+        target[l * across + k * along] = source[l * lines.stride + k];
+}
+
+/* Not inline, so that its array is on the stack only when it is needed. */
+G_GNUC_NO_INLINE static void
+fill_transposed (const HupsTile *tile, gboolean by_columns, HupsFillFunc fill, HupsPointSet *set,
+                 guint64 *out)
+{
+  guint64 cells[HUPS_TILE_CELLS] HUPS_ALIGNED;
+
+  HUPS_FOR_EACH_PART (part, tile, by_columns)
+    {
+      HupsTile packed = hups_tile_pack (&part.tile, by_columns);
+
+      fill (set, &packed, cells);
+      hups_tile_copy (&packed, cells, &part.tile, out + part.offset);
+    }
+}
+
+void
+hups_tile_fill (const HupsTile *tile, HupsLayouts layouts, HupsFillFunc fill, HupsPointSet *set,
+                void *out)
+{
+  HupsTile same = *tile;
+
+  /* A stride means nothing along a side of length 1. */
+  if (layouts == HUPS_LAYOUTS_COLUMNS && tile->n_points == 1)
+    same.point_stride = 1;
+  if (layouts == HUPS_LAYOUTS_ROWS && tile->n_coordinates == 1)
+    same.coordinate_stride = 1;
+  if ((layouts != HUPS_LAYOUTS_COLUMNS && same.coordinate_stride == 1)
+      || (layouts != HUPS_LAYOUTS_ROWS && same.point_stride == 1))
+    fill (set, &same, out);
+  else
+    fill_transposed (tile, layouts == HUPS_LAYOUTS_COLUMNS, fill, set, out);
+}

@@ -1,0 +1,50 @@
+project('hups', 'c',
+  version: '1.0.0',
+  license: 'Apache-2.0',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'buildtype=debugoptimized', 'warning_level=2'],
+)
+
+api_version = '1.0'
+api_name = 'hups-' + api_version
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="hups"',
+  '-DG_DISABLE_CAST_CHECKS',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  # The same bits on every machine: no multiply-add is fused unless the source asks for it.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  # A cell of a tile holds an integer first and a double later.
+  '-fno-strict-aliasing',
+  cc.get_supported_arguments(
+    '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla', '-Wformat=2',
+    '-Wno-format-nonliteral', '-Wno-unused-parameter', '-Wno-psabi', '-fno-semantic-interposition'),
+  language: 'c',
+)
+if host_machine.cpu_family() == 'x86'
+  # The x87 unit rounds twice.
+  add_project_arguments('-msse2', '-mfpmath=sse', language: 'c')
+endif
+
+gio = dependency('gio-2.0', version: '>= 2.74')
+gobject = dependency('gobject-2.0')
+libm = cc.find_library('m', required: false)
+root_include = include_directories('.')
+
+subdir('hups')
+subdir('tools')
+subdir('examples')
+
+criterion = dependency('criterion', required: get_option('tests'))
+if criterion.found()
+  subdir('tests')
+endif
+if get_option('bench').enabled()
+  subdir('bench')
+endif

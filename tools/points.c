@@ -1,0 +1,77 @@
+/* hups points */
+
+#include "command.h"
+
+#include <string.h>
+
+typedef struct
+{
+  HupsPointSet *set;
+  Range range;
+  HupsPointFormat format;
+} Job;
+
+static gboolean
+produce (GOutputStream *output, gpointer data, GError **error)
+{
+  const Job *job = data;
+
+  return hups_point_set_write_points (job->set, job->range.first_point, job->range.n_points,
+                                      job->range.first_coordinate, job->range.n_coordinates,
+                                      job->format, output, NULL, error);
+}
+
+/* Without a name, the output's extension decides. */
+static gboolean
+choose_format (const char *name, const char *path, HupsPointFormat *format, GError **error)
+{
+  g_autoptr (GEnumClass) formats = g_type_class_ref (HUPS_TYPE_POINT_FORMAT);
+  const char *extension = path != NULL ? strrchr (path, '.') : NULL;
+  g_autofree char *word = g_ascii_strdown (name != NULL        ? name
+                                           : extension != NULL ? extension + 1
+                                                               : "",
+                                           -1);
+  const GEnumValue *found = g_enum_get_value_by_nick (formats, word);
+
+  *format = found != NULL ? (HupsPointFormat) found->value : HUPS_POINT_FORMAT_TEXT;
+  return found != NULL || name == NULL
+         || wrong_call (error, "--format takes text, csv, npy or raw, not \"%s\"", name);
+}
+
+gboolean
+command_points (char ***arguments, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new ("DESCRIPTION");
+  g_auto (Request) request = { 0 };
+  g_autofree char *format = NULL;
+  g_autofree char *path = NULL;
+  const GOptionEntry entries[] = {
+    { "format", 0, 0, G_OPTION_ARG_FILENAME, &format,
+      "text, csv, npy or raw; by default the file's extension, or text", "FORMAT" },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &path, "Write to this file", "FILE" },
+    G_OPTION_ENTRY_NULL,
+  };
+  Job job;
+
+  g_option_context_set_summary (context, "Print the points of a set, one a line.");
+  g_option_context_set_description (
+      context, "Examples:\n  hups points 'sobol(dim=2, n=8)'\n  hups points 'sobol(dim=16)' "
+               "--randomize lms_shift --count 2^20 -o points.npy\n");
+  g_option_context_add_main_entries (context, entries, NULL);
+  if (!request_parse (&request, context, arguments, error)
+      || !choose_format (format, path, &job.format, error))
+    return FALSE;
+  if ((*arguments)[1] == NULL)
+    return wrong_call (error, "a description is needed, such as 'sobol(dim=2, n=8)'");
+
+  g_autoptr (HupsPointSet) set = job.set = request_get_set (&request, (*arguments)[1], error);
+
+  if (set == NULL || !request_get_range (&request, set, &job.range, error))
+    return FALSE;
+  if (request.count == NULL && job.range.n_points == HUPS_INFINITE)
+    return wrong_call (error,
+                       "the set is unbounded; give it an n, or say how many points with --count");
+  if (request.dim == NULL && job.range.n_coordinates == HUPS_INFINITE)
+    return wrong_call (error, "the dimension is infinite; say how many coordinates with --dim");
+  return write_output (path, produce, &job, error);
+}

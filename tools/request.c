@@ -1,0 +1,131 @@
+/* The options that the commands share. */
+
+#include "command.h"
+
+#include <string.h>
+
+void
+request_clear (Request *self)
+{
+  g_free (self->randomize);
+  g_free (self->seed);
+  g_free (self->stream);
+  g_free (self->replicate);
+  g_free (self->first);
+  g_free (self->count);
+  g_free (self->first_coordinate);
+  g_free (self->dim);
+}
+
+gboolean
+request_parse (Request *self, GOptionContext *context, char ***arguments, GError **error)
+{
+  /* As file names, the values reach us in any locale as they were typed. */
+  const GOptionEntry entries[] = {
+    { "randomize", 0, 0, G_OPTION_ARG_FILENAME, &self->randomize, "Short for rqmc(DESCRIPTION, R)",
+      "R" },
+    { "seed", 0, 0, G_OPTION_ARG_FILENAME, &self->seed, "Draw from mrg32k3a(seed=N); by default 0",
+      "N" },
+    { "stream", 0, 0, G_OPTION_ARG_FILENAME, &self->stream, "Draw from this stream instead",
+      "STREAM" },
+    { "replicate", 0, 0, G_OPTION_ARG_FILENAME, &self->replicate,
+      "Draw from substream K; by default 0", "K" },
+    { "first", 0, 0, G_OPTION_ARG_FILENAME, &self->first, "Start at point I; by default 0", "I" },
+    { "count", 0, 0, G_OPTION_ARG_FILENAME, &self->count, "Take N points; by default all", "N" },
+    { "first-coordinate", 0, 0, G_OPTION_ARG_FILENAME, &self->first_coordinate,
+      "Start at coordinate J; by default 0", "J" },
+    { "dim", 0, 0, G_OPTION_ARG_FILENAME, &self->dim, "Take S coordinates; by default all", "S" },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_add_main_entries (context, entries, NULL);
+  if (!g_option_context_parse_strv (context, arguments, error))
+    return FALSE;
+  if (g_strv_length (*arguments) > 2)
+    return wrong_call (error, "\"%s\" is one word too many; put a description in quotes",
+                       (*arguments)[2]);
+  if (self->seed != NULL && self->stream != NULL)
+    return wrong_call (error, "--seed and --stream both choose the stream; give one of them");
+  return TRUE;
+}
+
+/* Leaves @value alone if the option was not given. */
+static gboolean
+get_integer (const char *option, const char *text, guint64 *value, GError **error)
+{
+  if (text == NULL
+      || (hups_parse_integer (text, value, NULL) && g_ascii_strcasecmp (text, "inf") != 0))
+    return TRUE;
+  return wrong_call (
+      error, "%s takes an integer from 0 to 2^64 - 1, such as 1024, 2^10 or 0x400, not \"%s\"",
+      option, text);
+}
+
+static gpointer
+parse (GType type, const char *option, const char *description, GError **error)
+{
+  gpointer object = hups_object_parse (type, description, error);
+
+  if (object == NULL && option != NULL)
+    g_prefix_error (error, "%s: ", option);
+  return object;
+}
+
+static HupsRandomStream *
+get_stream (const Request *self, GError **error)
+{
+  guint64 seed = 0;
+  guint64 replicate = 0;
+
+  if (!get_integer ("--seed", self->seed, &seed, error)
+      || !get_integer ("--replicate", self->replicate, &replicate, error))
+    return NULL;
+
+  g_autoptr (HupsRandomStream) stream =
+      self->stream != NULL ? parse (HUPS_TYPE_RANDOM_STREAM, "--stream", self->stream, error)
+                           : hups_mrg32k3a_new (seed);
+
+  return stream != NULL && hups_random_stream_seek_substream (stream, replicate, error)
+             ? g_steal_pointer (&stream)
+             : NULL;
+}
+
+HupsPointSet *
+request_get_set (const Request *self, const char *description, GError **error)
+{
+  g_autoptr (HupsRandomStream) stream = get_stream (self, error);
+  g_autoptr (HupsPointSet) set =
+      stream != NULL ? parse (HUPS_TYPE_POINT_SET, NULL, description, error) : NULL;
+
+  if (set != NULL && self->randomize != NULL)
+    {
+      g_autoptr (HupsPointSet) inner = g_steal_pointer (&set);
+      g_autoptr (HupsPointSetRandomization) randomization =
+          parse (HUPS_TYPE_POINT_SET_RANDOMIZATION, "--randomize", self->randomize, error);
+
+      set = randomization != NULL ? hups_rqmc_point_set_new (inner, randomization, error) : NULL;
+    }
+  return set != NULL && hups_point_set_randomize (set, NULL, stream, error) ? g_steal_pointer (&set)
+                                                                            : NULL;
+}
+
+static guint64
+rest_of (guint64 size, guint64 first)
+{
+  return size == HUPS_INFINITE ? size : first < size ? size - first : 1;
+}
+
+gboolean
+request_get_range (const Request *self, HupsPointSet *set, Range *range, GError **error)
+{
+  *range = (Range){ 0 };
+  if (!get_integer ("--first", self->first, &range->first_point, error)
+      || !get_integer ("--first-coordinate", self->first_coordinate, &range->first_coordinate,
+                       error))
+    return FALSE;
+  /* From past the end, one is asked for, so that the set names what it lacks. */
+  range->n_points = rest_of (hups_point_set_get_n_points (set), range->first_point);
+  range->n_coordinates = rest_of (hups_point_set_get_dimension (set), range->first_coordinate);
+  return get_integer ("--count", self->count, &range->n_points, error)
+         && get_integer ("--dim", self->dim, &range->n_coordinates, error);
+}

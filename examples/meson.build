@@ -1,4 +1,4 @@
-examples = {}
+examples_built = []
 foreach name : ['asian-option']
-  examples += {name: executable(name, name + '.c', dependencies: hups)}
+  examples_built += executable(name, name + '.c', dependencies: hups)
 endforeach

@@ -122,7 +122,6 @@ hups_point_set_scale_tile (HupsPointSet *self, const HupsTile *tile, gboolean ce
 {
   HupsDigitalInterface *iface = HUPS_DIGITAL_GET_IFACE (self);
   gsize run = tile->point_stride == 1 ? tile->n_points : 1;
-
   for (gsize j = 0; j < tile->n_coordinates; j++)
     {
       guint64 coordinate = tile->first_coordinate + j;

@@ -40,10 +40,12 @@ sources = files(
   'scanner.c',
   'shift.c',
   'tile-iterator.c',
+  'nets/net-bijections.c',
   'nets/net-form.c',
   'nets/net-matrices.c',
   'random/digital-shift.c',
   'random/scramble-binary.c',
+  'random/scramble-general.c',
 )
 
 plain_sources = files(
@@ -51,6 +53,7 @@ plain_sources = files(
   'math/decimal.c',
   'math/integers.c',
   'math/mrg.c',
+  'math/multipliers.c',
   'math/primes.c',
   'math/ring.c',
 )

@@ -80,10 +80,14 @@ refill (HupsRandomStream *self)
   return FALSE;
 }
 
-double
+const double *
 hups_random_stream_underflow (HupsRandomStream *self)
 {
-  return refill (self) ? *self->next++ : NAN;
+  static const double nothing = NAN;
+
+  if (!refill (self))
+    hups_random_stream_set_window (self, &nothing, 1);
+  return self->next;
 }
 
 #undef hups_random_stream_next_double

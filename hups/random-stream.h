@@ -81,14 +81,18 @@ HUPS_API gsize hups_random_stream_get_window_size (HupsRandomStream *self);
 
 #ifndef __GI_SCANNER__
 /* Not for direct use. Being cold, it lets the caller's loop keep its sums in registers. */
-HUPS_API double hups_random_stream_underflow (HupsRandomStream *self) __attribute__ ((cold));
+HUPS_API const double *hups_random_stream_underflow (HupsRandomStream *self) __attribute__ ((cold));
 
 static inline double
 hups_random_stream_next_double_inline (HupsRandomStream *self)
 {
-  if (G_UNLIKELY (self->next == self->end))
-    return hups_random_stream_underflow (self);
-  return *self->next++;
+  const double *next = self->next;
+
+  if (G_UNLIKELY (next == self->end))
+    next = hups_random_stream_underflow (self);
+  /* One store on both paths, so that the caller's loop need not load it again. */
+  self->next = next + 1;
+  return *next;
 }
 
 #define hups_random_stream_next_double(self) hups_random_stream_next_double_inline (self)

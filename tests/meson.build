@@ -1,0 +1,66 @@
+# Without these, a critical, a leak and undefined behaviour all pass. canaries.c proves them.
+strict = {
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'ASAN_OPTIONS': 'abort_on_error=1',
+  'UBSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1:print_stacktrace=1',
+}
+sanitized = get_option('b_sanitize') != 'none'
+
+# The kernels at the width of AVX-512 but without its instructions, so that any machine tests them.
+wide_kernels = static_library('kernels-wide', kernel_sources,
+  c_args: ['-DHUPS_ISA=wide', '-DHUPS_LANES=8'],
+  include_directories: root_include, dependencies: gobject)
+
+suite = executable('suite',
+  'contract.c',
+  'descriptions.c',
+  'iterator.c',
+  'point-set.c',
+  'samples.c',
+  'subclass.c',
+  'support.c',
+  'kernels/cells.c',
+  'kernels/generators.c',
+  'kernels/harness.c',
+  'kernels/nets.c',
+  'math/numbers.c',
+  'nets/base2.c',
+  'nets/sobol.c',
+  'random/scrambles.c',
+  'random/streams.c',
+  link_with: wide_kernels,
+  dependencies: [hups_static, criterion],
+)
+
+test('suite', suite, env: strict, timeout: 900)
+foreach isa : instruction_sets.keys()
+  test('contract-' + isa, suite, args: ['--filter', 'contract/*'], env: strict + {'HUPS_ISA': isa},
+    timeout: 900)
+endforeach
+
+canaries = executable('canaries', 'canaries.c', dependencies: [gio, criterion])
+foreach name : sanitized ? ['critical', 'leak', 'undefined'] : ['critical']
+  test('canary-' + name, canaries, args: ['--filter', 'canary/' + name], env: strict,
+    should_fail: true)
+endforeach
+
+# Debian's own interpreter is the one that has PyGObject.
+python = find_program('/usr/bin/python3', 'python3')
+test('command', python, args: files('python/command.py'), timeout: 900,
+  env: strict + {'HUPS': hups_command.full_path(), 'EXAMPLES': meson.project_build_root() / 'examples'},
+  depends: [hups_command, examples_built])
+
+if has_typelib and not sanitized and run_command(python, '-c', 'import gi', check: false).returncode() == 0
+  library_dir = meson.project_build_root() / 'hups'
+  test('introspection', python, args: files('python/introspection.py'), depends: gir,
+    env: {'GI_TYPELIB_PATH': library_dir, 'LD_LIBRARY_PATH': library_dir})
+endif
+
+# Every public header compiles alone.
+header_checks = []
+foreach name : header_names
+  header_checks += configure_file(input: 'header.c.in', output: name.underscorify() + '.c',
+    configuration: {'HEADER': name})
+endforeach
+static_library('headers', header_checks, dependencies: hups_headers)

@@ -29,6 +29,19 @@ typedef struct
   gboolean as_integers;
 } HupsXorNet;
 
+/* The same in a radix from 3 to 2^15 - 1, where a step goes with the lowest digit of i that is not
+ * 0. Digit l of step c is steps[(c * digits + l) * stride + j]; the shift is placed like step 0. */
+typedef struct
+{
+  const guint16 *steps;
+  gsize stride;
+  const guint16 *shift; /* or NULL */
+  guint radix;
+  guint digits;
+  gboolean centred;
+  gboolean as_integers;
+} HupsModularNet;
+
 #define HUPS_SCRAMBLE_WIDTH 32
 
 typedef struct
@@ -48,6 +61,8 @@ typedef struct
 #define HUPS_FOR_EACH_KERNEL(X)                                                                    \
   /* Points from @first on. */                                                                     \
   X (xor_net, (const HupsXorNet *net, guint64 first, const HupsLines *lines, void *out))           \
+  /* The same, by rows only. */                                                                    \
+  X (modular_net, (const HupsModularNet *net, guint64 first, const HupsLines *lines, void *out))   \
   /* Multiplies columns[c * stride + j] by a unit lower triangular matrix, whose subdiagonal d     \
    * is diagonals->of[d][j], for j < @width and up to the end of that vector. */                   \
   X (xor_scramble, (guint64 *columns, guint n_columns, gsize stride, gsize width,                  \

@@ -228,44 +228,59 @@ fill_narrow (const Walk *walk, const guint64 *shift, guint64 first, gsize n, gsi
              out + ((end << bits) - first) * width, width);
 }
 
-/* Writes @n >= 2 LANES points on @columns coordinates. A vector holds successive points. */
+/* Writes @n >= 2 LANES points on @columns coordinates. A vector holds successive points, from a
+ * multiple of LANES on. Every other step is the same one. */
 INLINE void
 walk_columns (Walk walk, gsize columns, gboolean as_integers, const guint64 *state, guint64 first,
               gsize n, guint64 *out, gsize stride)
 {
   const guint bits = (guint) __builtin_ctz (LANES);
+  const guint64 *carries = walk.steps + (bits - 1) * walk.stride;
   Words gray = lane_numbers () ^ lane_numbers () >> 1;
-  gsize head = -first % LANES;
-  gsize i = head;
+  gsize i = -first % LANES;
   Words x[STRIP];
   Words carry[STRIP];
+  Words odd[STRIP];
 
+#define STORE(k, at) store_reals (out + (k) *stride + (at), finish (x[k], walk.offset, as_integers))
   UNROLLED for (gsize k = 0; k < columns; k++)
   {
-    x[k] = all_words (head == 0
-                          ? state[k]
-                          : walk_cells (&walk, k, state[k], first, head + 1, out + k * stride, 1));
+    x[k] = all_words (i == 0 ? state[k]
+                             : walk_cells (&walk, k, state[k], first, i + 1, out + k * stride, 1));
     UNROLLED for (guint c = 0; c < bits; c++) x[k] ^=
-        -(gray >> c & 1) & walk.steps[c * walk.stride + k];
-    carry[k] = all_words (walk.steps[(bits - 1) * walk.stride + k]);
+        -(gray >> c & 1) & all_words (walk.steps[c * walk.stride + k]);
+    carry[k] = all_words (carries[k]);
+    odd[k] = carry[k] ^ all_words (carries[walk.stride + k]);
   }
   for (;;)
     {
-      UNROLLED for (gsize k = 0; k < columns; k++)
-          store_reals (out + k * stride + i, finish (x[k], walk.offset, as_integers));
-      i += LANES;
-      if (i + LANES > n)
-        break;
+      if ((first + i) % (2 * LANES) == 0 && i + 2 * LANES <= n)
+        {
+          UNROLLED for (gsize k = 0; k < columns; k++)
+          {
+            STORE (k, i);
+            x[k] ^= odd[k];
+            STORE (k, i + LANES);
+          }
+          i += 2 * LANES;
+        }
+      else
+        {
+          UNROLLED for (gsize k = 0; k < columns; k++) STORE (k, i);
+          i += LANES;
+        }
+      if (i == n)
+        return;
 
       const guint64 *step = step_into (&walk, first + i);
 
-      UNROLLED for (gsize k = 0; k < columns; k++) x[k] ^= carry[k] ^ step[k];
+      UNROLLED for (gsize k = 0; k < columns; k++) x[k] ^= carry[k] ^ all_words (step[k]);
+      if (i + LANES > n)
+        break;
     }
-  if (i < n)
-    UNROLLED for (gsize k = 0; k < columns; k++) store_few (
-        out + k * stride + i,
-        finish (x[k] ^ carry[k] ^ step_into (&walk, first + i)[k], walk.offset, as_integers),
-        n - i);
+  UNROLLED for (gsize k = 0; k < columns; k++)
+      store_few (out + k * stride + i, finish (x[k], walk.offset, as_integers), n - i);
+#undef STORE
 }
 
 INLINE void
@@ -284,7 +299,7 @@ fill_columns (Walk walk, gboolean as_integers, const guint64 *shift, guint64 fir
            j += STRIP, walk.steps += STRIP, out += STRIP * stride)
         walk_columns (walk, STRIP, as_integers, state + j, first, n, out, stride);
       for (; j < count; j++, walk.steps++, out += stride)
-        if (n >= 128 * LANES)
+        if (n >= 1024 * LANES)
           fill_narrow (&walk, shift != NULL ? shift + done + j : NULL, first, n, 1, out);
         else if (n >= 2 * LANES)
           walk_columns (walk, 1, as_integers, state + j, first, n, out, stride);

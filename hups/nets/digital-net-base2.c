@@ -33,6 +33,7 @@ static void
 hups_digital_net_base2_class_init (HupsDigitalNetBase2Class *klass)
 {
   HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->layouts = HUPS_LAYOUTS_BOTH;
   hups_type_set_nickname (HUPS_TYPE_DIGITAL_NET_BASE2, "digital_net",
                           "a digital net in base 2 from your own generator matrices",
                           "digital_net(rows=3, columns=[[4, 2, 1], [4, 6, 5]])");

@@ -9,7 +9,9 @@
 typedef struct
 {
   HupsMatrices matrices;
-  guint64 *steps; /* packed and placed like the columns */
+  guint64 *steps;       /* packed and placed like the columns */
+  guint16 *step_planes; /* in a radix above 2: the same digit by digit, as in HupsModularNet */
+  guint16 *shift_planes;
 } HupsNetForm;
 
 typedef struct
@@ -52,7 +54,18 @@ gboolean hups_net_measure_given (HupsDigitalNet *self, GError **error);
 gboolean hups_net_copy_given (HupsDigitalNet *self, gsize dimension, guint n_columns, guint digits,
                               guint64 *columns, gsize stride, GError **error);
 
-/* net-form.c */
+/* net-bijections.c. The first fill is the general one, for the nets that no kernel takes. */
+gboolean hups_net_check_bijections (const HupsDigitalNetPrivate *net, GError **error);
+void hups_net_multiply_out (const HupsMatrices *m, const HupsDigitalNetPrivate *net,
+                            const guint64 *shift, const HupsTile *tile, guint64 *out);
+void hups_net_permute_out (const HupsDigitalNetPrivate *net, const HupsTile *tile,
+                           guint64 *integers);
+
+/* net-form.c. A fill gives doubles only if the net scales itself. */
+gboolean hups_net_scales_itself (const HupsDigitalNetPrivate *net);
+gboolean hups_net_has_planes (const HupsDigitalNetPrivate *net);
+gboolean hups_net_form_allocate_shift (HupsNetForm *form, GError **error);
+void hups_net_form_settle_shift (HupsNetForm *form, const guint64 *shift);
 gboolean hups_net_form_allocate (HupsNetForm *form, const HupsDigitalNetPrivate *net,
                                  GError **error);
 void hups_net_form_settle (HupsNetForm *form, const HupsDigitalNetPrivate *net);

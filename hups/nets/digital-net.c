@@ -48,8 +48,11 @@ current_form (gpointer self)
 static void
 fill (HupsPointSet *self, const HupsTile *tile, double *out)
 {
-  hups_net_form_fill (current_form (self), hups_digital_net_private (self),
-                      hups_point_set_get_draw (self), tile, FALSE, out);
+  if (hups_net_scales_itself (hups_digital_net_private (self)))
+    hups_net_form_fill (current_form (self), hups_digital_net_private (self),
+                        hups_point_set_get_draw (self), tile, FALSE, out);
+  else
+    hups_point_set_fill_from_integers (self, tile, out);
 }
 
 static void
@@ -106,6 +109,12 @@ settle_matrices (HupsPointSet *self, HupsRandomStream *stream, gpointer form)
   hups_net_form_settle (form, hups_digital_net_private (self));
 }
 
+static void
+settle_shift (HupsPointSet *self, HupsRandomStream *stream, gpointer form)
+{
+  hups_net_form_settle_shift (form, hups_point_set_get_draw (self)->digital_shift->kept);
+}
+
 static HupsMatrices *
 stage_matrices (HupsLinear *self, HupsPlan *plan, GError **error)
 {
@@ -125,11 +134,19 @@ static gboolean
 prepare (HupsPointSet *self, HupsPointSetRandomization *randomization, HupsPlan *plan,
          GError **error)
 {
+  HupsDigitalNetPrivate *priv = hups_digital_net_private (self);
+
   if (!hups_point_set_prepare (self, randomization, plan, error))
     return FALSE;
   if (plan->draw->state != NULL)
     hups_plan_add_settling_step (plan, settle_matrices, plan->draw->state);
-  return TRUE;
+  if (plan->draw->digital_shift == NULL || !hups_net_has_planes (priv))
+    return TRUE;
+  if (plan->draw->state == NULL)
+    hups_net_form_share (hups_plan_set_state (plan, g_new0 (HupsNetForm, 1), free_form),
+                         &priv->original);
+  hups_plan_add_settling_step (plan, settle_shift, plan->draw->state);
+  return hups_net_form_allocate_shift (plan->draw->state, error);
 }
 
 static gboolean
@@ -253,7 +270,8 @@ build (HupsObject *object, GError **error)
   if (HUPS_DIGITAL_NET_GET_CLASS (self)->generate == hups_net_copy_given
       && !hups_net_measure_given (self, error))
     return FALSE;
-  if (!settle_digits (self, error) || !settle_size (self, error))
+  if (!settle_digits (self, error) || !settle_size (self, error)
+      || !hups_net_check_bijections (priv, error))
     return FALSE;
   if (origin != NULL)
     {
@@ -325,7 +343,6 @@ hups_digital_net_class_init (HupsDigitalNetClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = finalize;
   HUPS_OBJECT_CLASS (klass)->build = build;
-  set_class->layouts = HUPS_LAYOUTS_BOTH;
   set_class->fill = fill;
   set_class->prepare = prepare;
   set_class->check_extension = check_extension;
@@ -352,6 +369,12 @@ hups_digital_net_class_init (HupsDigitalNetClass *klass)
   hups_class_add_list (klass, "columns",
                        "in place of matrices: each one's columns as integers, row 0 highest", "aat",
                        FIELD (columns));
+  hups_class_add_list (klass, "input-permutations",
+                       "a bijection for each digit of the index; a short list repeats", "aat",
+                       FIELD (input_permutations));
+  hups_class_add_list (klass, "output-permutations",
+                       "for each coordinate, a bijection for each digit; short lists repeat",
+                       "aaat", FIELD (output_permutations));
 }
 
 void

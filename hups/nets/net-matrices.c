@@ -185,7 +185,9 @@ hups_digital_net_to_net (HupsDigitalNet *self, guint64 n_points, GError **error)
 
   const HupsDigitalNetPrivate *priv = hups_digital_net_private (self);
   const HupsMatrices *m = &priv->original.matrices;
-  guint k = MAX (hups_ceil_log (priv->base, n_points), 1);
+  /* A permuted 0 counts in every column. */
+  guint k = priv->input_permutations != NULL ? m->n_columns
+                                             : MAX (hups_ceil_log (priv->base, n_points), 1);
   HUPS_AUTO_TABLE guint64 *columns =
       hups_table_new (m->dimension, k * sizeof *columns, "the matrices", error);
 
@@ -197,6 +199,7 @@ hups_digital_net_to_net (HupsDigitalNet *self, guint64 n_points, GError **error)
           m->columns[c * m->stride + j] / hups_power (priv->base, m->digits - m->rows);
   return hups_object_new (HUPS_TYPE_DIGITAL_NET, error, "base", priv->base, "n-points", n_points,
                           "digits", priv->digits, "rows", (guint64) m->rows, "order", priv->order,
-                          "ring", priv->ring_kind, "columns",
+                          "ring", priv->ring_kind, "input-permutations", priv->input_permutations,
+                          "output-permutations", priv->output_permutations, "columns",
                           hups_integer_rows_new (columns, m->dimension, k), NULL);
 }

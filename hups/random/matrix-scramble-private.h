@@ -6,7 +6,14 @@
 typedef struct
 {
   HupsScrambleKind kind;
+  HupsScrambleVariant variant;
+  guint64 faure_factors;
   gboolean shift;
+
+  /* Ranking factors is slow, so the last list is kept for the next replicate. */
+  GMutex lock;
+  guint listed_base;
+  GArray *listed;
 } HupsMatrixScramblePrivate;
 
 HupsMatrixScramblePrivate *hups_matrix_scramble_private (gpointer self);
@@ -15,10 +22,14 @@ HupsMatrixScramblePrivate *hups_matrix_scramble_private (gpointer self);
 typedef struct
 {
   HupsScrambleKind kind;
+  HupsScrambleVariant variant;
   HupsMatrices *matrices;
-  guint64 *shift; /* drawn by an earlier step, and multiplied too; or NULL */
-  guint k;        /* the columns that the points use */
+  guint64 *shift;   /* drawn by an earlier step, and multiplied too; or NULL */
+  guint k;          /* the columns that the points use */
+  guint32 *factors; /* what a diagonal is drawn from, if not all of 1 ... b - 1 */
+  guint n_factors;
 } HupsScrambleJob;
 
-/* A plan's step for a job: draws and multiplies, a word at a time. */
+/* A plan's steps for a job. They draw and multiply. */
+void hups_scramble_general (HupsPointSet *set, HupsRandomStream *stream, gpointer data);
 void hups_scramble_binary (HupsPointSet *set, HupsRandomStream *stream, gpointer data);

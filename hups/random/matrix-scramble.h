@@ -21,6 +21,28 @@ typedef enum
   HUPS_SCRAMBLE_KIND_RIGHT,
 } HupsScrambleKind;
 
+/**
+ * HupsScrambleVariant:
+ * @HUPS_SCRAMBLE_VARIANT_PLAIN: any unit on the diagonal, and any digit elsewhere
+ * @HUPS_SCRAMBLE_VARIANT_DIAGONAL: any unit on the diagonal, and 0 elsewhere
+ * @HUPS_SCRAMBLE_VARIANT_FAURE: one of Faure's factors on the diagonal, and any digit elsewhere
+ * @HUPS_SCRAMBLE_VARIANT_FAURE_DIAGONAL: one of Faure's factors on the diagonal, and 0 elsewhere
+ * @HUPS_SCRAMBLE_VARIANT_FAURE_ALL: Faure's factors everywhere
+ * @HUPS_SCRAMBLE_VARIANT_OPTIMAL: for coordinate j, the primitive roots of ranks j and j + 1 on the
+ *   first two diagonals, and any digit elsewhere, after Chi and Mascagni
+ *
+ * How the entries are drawn. A binary net has only the plain variant.
+ */
+typedef enum
+{
+  HUPS_SCRAMBLE_VARIANT_PLAIN,
+  HUPS_SCRAMBLE_VARIANT_DIAGONAL,
+  HUPS_SCRAMBLE_VARIANT_FAURE,
+  HUPS_SCRAMBLE_VARIANT_FAURE_DIAGONAL,
+  HUPS_SCRAMBLE_VARIANT_FAURE_ALL,
+  HUPS_SCRAMBLE_VARIANT_OPTIMAL,
+} HupsScrambleVariant;
+
 #define HUPS_TYPE_MATRIX_SCRAMBLE (hups_matrix_scramble_get_type ())
 HUPS_API
 G_DECLARE_DERIVABLE_TYPE (HupsMatrixScramble, hups_matrix_scramble, HUPS, MATRIX_SCRAMBLE,
@@ -34,7 +56,9 @@ struct _HupsMatrixScrambleClass
   gpointer padding[8];
 };
 
-HUPS_API HupsPointSetRandomization *hups_matrix_scramble_new (HupsScrambleKind kind, gboolean shift,
+HUPS_API HupsPointSetRandomization *hups_matrix_scramble_new (HupsScrambleKind kind,
+                                                              HupsScrambleVariant variant,
+                                                              guint faure_factors, gboolean shift,
                                                               GError **error);
 
 G_END_DECLS

@@ -1,0 +1,41 @@
+"""Run clang-tidy on every C and C++ source of the project, each once.
+
+usage: tidy.py BUILD_FOLDER [FILE...]
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+
+def main() -> int:
+    build = Path(sys.argv[1])
+    entries = json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
+    # A kernel is compiled for several instruction sets; its first entry stands for all.
+    first = {os.path.relpath(build / entry["file"]): entry for entry in reversed(entries)}
+    sources = sys.argv[2:] or subprocess.check_output(
+        ["git", "ls-files", "*.c", "*.cpp"], text=True).split()
+
+    with tempfile.TemporaryDirectory() as folder:
+        database = json.dumps([first[source] for source in sources])
+        (Path(folder) / "compile_commands.json").write_text(database, encoding="utf-8")
+
+        def tidy(source: str) -> bool:
+            result = subprocess.run(
+                ["clang-tidy", "--quiet", "-p", folder, "--extra-arg=-Wno-unknown-warning-option",
+                 "--extra-arg=-Wno-ignored-optimization-argument", source],
+                capture_output=True, text=True, check=False)
+            if result.returncode != 0:
+                print(result.stdout or result.stderr, flush=True)
+            return result.returncode == 0
+
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            return 0 if all(list(pool.map(tidy, sources))) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+/* What a row asks of both sides. */
+typedef struct
+{
+  const char *description; /* of our set or stream */
+  gsize dimension;
+  gsize n_points;
+  gsize block_points; /* a fill writes this many, again and again into the same block */
+  gboolean by_columns;
+  double *block;
+} Work;
+
+/* Does the work once, and returns the seconds that it took without its setting up. */
+typedef double (*Timer) (const Work *work);
+
+typedef struct
+{
+  const char *name;
+  Timer time;
+} Side;
+
+typedef struct
+{
+  char *title;
+  Work work;
+  Timer ours;
+  Side peers[2]; /* the faster one counts */
+  double target; /* for the peer's time over ours; or 0 */
+} Row;
+
+GArray *list_rows (void);
+
+double seconds_now (void);
+
+/* Makes the compiler believe that the memory at @data is read. */
+void consume (const void *data);
+
+/* work.c */
+double time_fill (const Work *work);
+double time_normals (const Work *work);
+double time_iterator (const Work *work);
+double time_stream (const Work *work);
+double time_build (const Work *work);
+double time_memset (const Work *work);
+double time_drand48 (const Work *work);
+double time_scipy_sobol (const Work *work);
+
+/* peers.cpp */
+double time_gsl_sobol (const Work *work);
+double time_gsl_normals (const Work *work);
+double time_boost_sobol (const Work *work);
+
+G_END_DECLS

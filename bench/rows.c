@@ -1,0 +1,88 @@
+/* What is measured, against whom, and the ratio that we aim for. */
+
+#include "bench.h"
+
+#define POINTS (1 << 20)
+#define DIMENSION 16
+#define BLOCK_CELLS 2048 /* 16 KB */
+#define SOBOL "rqmc(sobol(dim=16), lms_shift)"
+
+static const Side gsl_sobol = { "GSL Sobol'", time_gsl_sobol };
+static const Side boost_sobol = { "Boost Sobol'", time_boost_sobol };
+static const Side drand = { "drand48", time_drand48 };
+static const Side clear = { "memset", time_memset };
+
+/* The usual work, which the caller may change until the next row is added. */
+static Row *
+add (GArray *rows, const char *title, const char *description, Timer ours, Side peer, double target)
+{
+  Row row = { g_strdup (title),
+              { g_intern_string (description), DIMENSION, POINTS, BLOCK_CELLS / DIMENSION, FALSE,
+                NULL },
+              ours,
+              { peer },
+              target };
+
+  g_array_append_val (rows, row);
+  return &g_array_index (rows, Row, rows->len - 1);
+}
+
+static void
+add_sobol_shapes (GArray *rows)
+{
+  static const gsize dimensions[] = { 1, 2, 3, 5, 12, 360, 3600 };
+
+  for (gsize d = 0; d < G_N_ELEMENTS (dimensions); d++)
+    for (int shape = 0; shape < 4; shape++)
+      {
+        gsize dimension = dimensions[d];
+        const char *order = shape & 2 ? "natural" : "gray";
+        g_autofree char *description = g_strdup_printf (
+            "rqmc(sobol(dim=%" G_GSIZE_FORMAT ", order=%s), lms_shift)", dimension, order);
+        g_autofree char *title = g_strdup_printf ("Sobol' shape: dim %" G_GSIZE_FORMAT ", %s, %s",
+                                                  dimension, order, shape & 1 ? "columns" : "rows");
+        Work *work = &add (rows, title, description, time_fill, boost_sobol, 3)->work;
+
+        work->dimension = dimension;
+        work->n_points = MIN (POINTS, (gsize) POINTS * 64 / dimension);
+        work->block_points = MAX (BLOCK_CELLS / dimension, 32);
+        work->by_columns = shape & 1;
+      }
+}
+
+static void
+add_core (GArray *rows)
+{
+  Work *work;
+
+  add (rows, "Sobol', scrambled", SOBOL, time_fill, gsl_sobol, 6)->peers[1] = boost_sobol;
+  add (rows, "Sobol', scrambled, against memset", SOBOL, time_fill, clear, 0);
+  add_sobol_shapes (rows);
+  add (rows, "Sobol' into 128 MB", SOBOL, time_fill, clear, 1 / 1.25)->work.block_points = POINTS;
+  add (rows, "Sobol' iterator, 16 draws a point", SOBOL, time_iterator, drand, 4);
+  add (rows, "MRG32k3a, next_double", "mrg32k3a", time_stream, drand, 1);
+  add (rows, "Philox, next_double", "philox", time_stream, drand, 0);
+  add (rows, "Sobol' normals", SOBOL, time_normals, (Side){ "GSL Pinv", time_gsl_normals }, 5);
+  work = &add (rows, "Sobol', build and scramble 21201 dimensions",
+               "rqmc(sobol(dim=21201), lms_shift)", time_build, (Side){ "SciPy", time_scipy_sobol },
+               10)
+              ->work;
+  work->dimension = 21201;
+  work->n_points = work->block_points = 1;
+}
+
+static void
+clear_row (gpointer row)
+{
+  g_free (((Row *) row)->title);
+}
+
+GArray *
+list_rows (void)
+{
+  GArray *rows = g_array_new (FALSE, FALSE, sizeof (Row));
+
+  g_array_set_clear_func (rows, clear_row);
+  add_core (rows);
+  return rows;
+}

@@ -1,0 +1,26 @@
+"""Print the seconds that SciPy takes for one job of the benchmark.
+
+usage: time-scipy.py JOB DIMENSION POINTS
+"""
+
+import sys
+import time
+from collections.abc import Callable
+
+from scipy.stats import qmc
+
+JOBS: dict[str, Callable[[int, int], object]] = {
+    "sobol": lambda dimension, n: qmc.Sobol(dimension, scramble=True, seed=1),
+}
+
+
+def main() -> None:
+    job = JOBS[sys.argv[1]]
+    job(2, 2)  # loads its tables
+    start = time.perf_counter()
+    job(int(sys.argv[2]), int(sys.argv[3]))
+    print(time.perf_counter() - start)
+
+
+if __name__ == "__main__":
+    main()

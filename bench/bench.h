@@ -53,6 +53,8 @@ double time_scipy_sobol (const Work *work);
 /* peers.cpp */
 double time_gsl_sobol (const Work *work);
 double time_gsl_normals (const Work *work);
+double time_gsl_halton (const Work *work);
+double time_quantlib_faure (const Work *work);
 double time_boost_sobol (const Work *work);
 
 G_END_DECLS

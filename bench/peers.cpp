@@ -5,6 +5,7 @@
 #include <boost/random/sobol.hpp>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_qrng.h>
+#include <ql/math/randomnumbers/faurersg.hpp>
 #include <vector>
 
 template <typename WritePoint>
@@ -36,6 +37,21 @@ double
 time_gsl_sobol (const Work *work)
 {
   return time_gsl (gsl_qrng_sobol, work);
+}
+
+double
+time_gsl_halton (const Work *work)
+{
+  return time_gsl (gsl_qrng_halton, work);
+}
+
+/* Its points stay in its own vector; copying them is not counted. */
+double
+time_quantlib_faure (const Work *work)
+{
+  QuantLib::FaureRsg faure (work->dimension);
+
+  return time_points (work, [&] (double *) { consume (faure.nextSequence ().value.data ()); });
 }
 
 /* The uniforms are made beforehand, so only the inversion counts. */

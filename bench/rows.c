@@ -72,6 +72,64 @@ add_core (GArray *rows)
 }
 
 static void
+add_families (GArray *rows)
+{
+  const Side halton = { "GSL Halton", time_gsl_halton };
+
+  add (rows, "Halton", "halton(dim=16)", time_fill, halton, 12);
+  add (rows, "Halton, Faure's permutations", "halton(dim=16, permutation=faure)", time_fill, halton,
+       12);
+  add (rows, "Halton, optimal and shifted", "rqmc(halton(dim=16, permutation=optimal), shift)",
+       time_fill, halton, 12);
+  add (rows, "lattice, n prime, shifted", "rqmc(korobov(n=1048583, a=76543, dim=16), shift)",
+       time_fill, drand, 10);
+  add (rows, "lattice, n prime, radical inverse, shifted",
+       "rqmc(korobov(n=1048583, a=76543, dim=16, order=radical_inverse), shift)", time_fill, drand,
+       10);
+  add (rows, "lattice, n = 2^20, shifted", "rqmc(korobov(n=2^20, a=76543, dim=16), shift)",
+       time_fill, drand, 10);
+  add (rows, "lattice, n = 2^20, radical inverse, shifted",
+       "rqmc(korobov(n=2^20, a=76543, dim=16, order=radical_inverse), shift)", time_fill, drand,
+       10);
+  add (rows, "lattice rule of rank 2",
+       "lattice_rule(orders=[2^18, 4], generators=[[1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, "
+       "27, 29, 31], [0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3]])",
+       time_fill, drand, 0);
+  add (rows, "LCG, shifted", "rqmc(lcg(n=1048583, a=76543), shift)", time_fill, drand, 8);
+  add (rows, "LFSR, shifted", "rqmc(lfsr(steps=[7], polynomials=[[20, 3, 0]]), shift)", time_fill,
+       drand, 8);
+}
+
+static void
+add_nets (GArray *rows)
+{
+  static const guint bases[] = { 3, 5, 13, 31, 97, 257 };
+
+  add (rows, "Faure, scrambled", "rqmc(faure(dim=16), lms_shift)", time_fill,
+       (Side){ "QuantLib Faure", time_quantlib_faure }, 2);
+  for (gsize b = 0; b < G_N_ELEMENTS (bases); b++)
+    {
+      g_autofree char *title = g_strdup_printf ("Niederreiter, base %u, scrambled", bases[b]);
+      g_autofree char *description =
+          g_strdup_printf ("rqmc(niederreiter(dim=16, base=%u), lms_shift)", bases[b]);
+
+      add (rows, title, description, time_fill, drand, 2);
+    }
+  add (rows, "Niederreiter, base 2, scrambled", "rqmc(niederreiter(dim=16), lms_shift)", time_fill,
+       gsl_sobol, 6)
+      ->peers[1] = boost_sobol;
+  add (rows, "polynomial lattice, scrambled",
+       "rqmc(polynomial_lattice(modulus=0x100009, a=76543, dim=16), lms_shift)", time_fill,
+       gsl_sobol, 6)
+      ->peers[1] = boost_sobol;
+  add (rows, "F2w net, scrambled",
+       "rqmc(f2w_net_lfsr(w=4, r=5, modulus=12, step=13, coefficients=[3, 5], powers=[2, 0], "
+       "dim=16), lms_shift)",
+       time_fill, gsl_sobol, 6)
+      ->peers[1] = boost_sobol;
+}
+
+static void
 clear_row (gpointer row)
 {
   g_free (((Row *) row)->title);
@@ -84,5 +142,7 @@ list_rows (void)
 
   g_array_set_clear_func (rows, clear_row);
   add_core (rows);
+  add_families (rows);
+  add_nets (rows);
   return rows;
 }

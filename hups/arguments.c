@@ -98,3 +98,46 @@ hups_objects_new (GType item_type, gpointer objects, gsize n)
   g_list_store_splice (list, 0, 0, objects, (guint) n);
   return G_LIST_MODEL (list);
 }
+
+gboolean
+hups_check_permutations (GVariant *list, guint base, const char *key, GError **error)
+{
+  if (g_variant_n_children (list) == 0)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "%s has an empty list; leave the key out for the identity", key);
+  if (!g_variant_is_of_type (list, G_VARIANT_TYPE ("at")))
+    {
+      for (gsize i = 0; i < g_variant_n_children (list); i++)
+        {
+          g_autoptr (GVariant) item = g_variant_get_child_value (list, i);
+
+          if (!hups_check_permutations (item, base, key, error))
+            return FALSE;
+        }
+      return TRUE;
+    }
+
+  gsize n;
+  const guint64 *images = hups_integers_get (list, &n);
+  g_autofree guint8 *seen = g_malloc0 (base);
+
+  for (gsize a = 0; a < n; a++)
+    if (n != base || images[a] >= base || seen[images[a]]++ != 0)
+      return HUPS_FAIL (
+          error, INVALID_VALUE,
+          "%s must list each digit from 0 to %u once, and the list that starts with %" U64
+          " does not",
+          key, base - 1, images[0]);
+  return TRUE;
+}
+
+gboolean
+hups_check_unit_reals (const double *values, gsize n, const char *key, GError **error)
+{
+  for (gsize j = 0; j < n; j++)
+    if (!(values[j] >= 0 && values[j] < 1))
+      return HUPS_FAIL (error, INVALID_VALUE,
+                        "entry %" G_GSIZE_FORMAT " of %s is %g; it must lie in [0, 1)", j, key,
+                        values[j]);
+  return TRUE;
+}

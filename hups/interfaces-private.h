@@ -50,3 +50,15 @@ hups_point_set_is_binary (HupsPointSet *set)
   return HUPS_IS_SHIFTABLE (set)
          && HUPS_SHIFTABLE_GET_IFACE (set)->is_binary (HUPS_SHIFTABLE (set));
 }
+
+/* A sequence that can start from any point of the unit cube. */
+#define HUPS_TYPE_STARTABLE (hups_startable_get_type ())
+G_DECLARE_INTERFACE (HupsStartable, hups_startable, HUPS, STARTABLE, HupsPointSet)
+
+struct _HupsStartableInterface
+{
+  GTypeInterface parent_iface;
+
+  /* The point to start from, which a step of @plan fills. */
+  double *(*stage_start) (HupsStartable *self, HupsPlan *plan, GError **error);
+};

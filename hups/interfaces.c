@@ -13,3 +13,10 @@ static void
 hups_linear_default_init (HupsLinearInterface *iface)
 {
 }
+
+G_DEFINE_INTERFACE (HupsStartable, hups_startable, HUPS_TYPE_POINT_SET)
+
+static void
+hups_startable_default_init (HupsStartableInterface *iface)
+{
+}

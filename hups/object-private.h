@@ -71,5 +71,11 @@ GVariant *hups_integer_rows_new (const guint64 *values, gsize n_rows, gsize leng
 const guint64 *hups_integers_get (GVariant *list, gsize *n);
 const double *hups_reals_get (GVariant *list, gsize *n);
 
+/* Checks that each lies in [0, 1). */
+gboolean hups_check_unit_reals (const double *values, gsize n, const char *key, GError **error);
+
+/* Checks that each innermost list holds every digit of @base once. */
+gboolean hups_check_permutations (GVariant *list, guint base, const char *key, GError **error);
+
 /* A GListModel of @n objects. */
 GListModel *hups_objects_new (GType item_type, gpointer objects, gsize n);

@@ -243,6 +243,8 @@ hups_plan_refuse (HupsPlan *self, gpointer randomization, const char *lack, GErr
 
   if (HUPS_IS_LINEAR (self->set))
     g_string_append (suitable, ", lms_shift");
+  if (HUPS_IS_STARTABLE (self->set))
+    g_string_append (suitable, ", random_start");
   return HUPS_FAIL (error, UNSUPPORTED, "%s does not apply to %s, which has no %s; use %s%s",
                     randomization != NULL ? hups_object_get_name (randomization) : "a digit map",
                     hups_object_get_name (self->set), lack,
@@ -265,9 +267,10 @@ gboolean
 hups_plan_check_unmapped (HupsPlan *self, gpointer randomization, GError **error)
 {
   if (self->mapped)
-    return HUPS_FAIL (error, UNSUPPORTED,
-                      "%s cannot follow a step that is not linear; put it first in the chain",
-                      hups_object_get_name (randomization));
+    return HUPS_FAIL (
+        error, UNSUPPORTED,
+        "%s cannot follow a scrambling of digits or a shift modulo 1; put it first in the chain",
+        hups_object_get_name (randomization));
   return TRUE;
 }
 

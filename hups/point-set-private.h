@@ -30,6 +30,7 @@ typedef struct
   guint64 index_limit; /* where the points of an unbounded set end */
   GPtrArray *children;
   guint depth;
+  char *note;          /* a doubt about its parameters that is no error, or NULL */
   HupsDraw *draw;      /* never NULL: hups_no_draw if nothing is drawn */
   gboolean needs_draw; /* it is a random part: it has no points until it is drawn */
   gboolean busy;       /* its tree is being randomized */
@@ -66,6 +67,14 @@ gboolean hups_point_set_adopt (HupsPointSet *self, HupsPointSet *child, GError *
 
 /* During `build`: checks that the dimension was given and is at most @limit. */
 gboolean hups_point_set_check_dimension (gpointer self, guint64 limit, GError **error);
+
+/* During `build`: checks that a finite n was given. */
+static inline gboolean
+hups_point_set_require_n (gpointer self, GError **error)
+{
+  return hups_object_require (self, hups_point_set_private (self)->n_points != HUPS_INFINITE,
+                              "n-points", error);
+}
 
 /* A copy, with @n_points points unless that is 0. The caller has checked that it may have them. */
 HupsPointSet *hups_point_set_duplicate (HupsPointSet *self, guint64 n_points, GError **error);

@@ -82,6 +82,7 @@ finalize (GObject *object)
   for (guint i = 0; i < priv->children->len; i++)
     g_signal_handlers_disconnect_by_data (priv->children->pdata[i], object);
   g_ptr_array_unref (priv->children);
+  g_free (priv->note);
   hups_draw_unref (priv->draw);
   G_OBJECT_CLASS (hups_point_set_parent_class)->finalize (object);
 }
@@ -320,4 +321,35 @@ hups_point_set_set_size (HupsPointSet *self, guint64 n_points, guint64 dimension
 
   hups_point_set_private (self)->n_points = n_points;
   hups_point_set_private (self)->dimension = dimension;
+}
+
+static void
+collect_notes (HupsPointSet *self, GStrvBuilder *notes)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (self);
+
+  if (priv->note != NULL)
+    g_strv_builder_add (notes, priv->note);
+  for (guint i = 0; i < priv->children->len; i++)
+    collect_notes (priv->children->pdata[i], notes);
+}
+
+/**
+ * hups_point_set_list_notes:
+ * @self: a point set
+ *
+ * Points out parameters in the tree that are valid but probably not meant, such as a generating
+ * vector with a repeated component.
+ *
+ * Returns: (transfer full): a sentence for each
+ */
+char **
+hups_point_set_list_notes (HupsPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_POINT_SET (self), NULL);
+
+  g_autoptr (GStrvBuilder) notes = g_strv_builder_new ();
+
+  collect_notes (self, notes);
+  return g_strv_builder_end (notes);
 }

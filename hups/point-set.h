@@ -42,6 +42,7 @@ struct _HupsPointSetClass
 HUPS_API HupsPointSet *hups_point_set_parse (const char *description, GError **error);
 HUPS_API char *hups_point_set_describe (HupsPointSet *self);
 HUPS_API char *hups_point_set_format_tree (HupsPointSet *self);
+HUPS_API char **hups_point_set_list_notes (HupsPointSet *self);
 HUPS_API HupsPointSet *hups_point_set_copy (HupsPointSet *self);
 HUPS_API HupsPointSet *hups_point_set_extend (HupsPointSet *self, guint64 n_points, GError **error);
 

@@ -222,3 +222,43 @@ chi_square_score (const guint *counts, gsize n_cells)
     statistic += (counts[i] - expected) * (counts[i] - expected) / expected;
   return (statistic - freedom) / sqrt (2 * freedom);
 }
+
+double
+exact_ratio (guint64 numerator, guint64 denominator)
+{
+  char text[103] = "0.";
+
+  for (int k = 2; k < 102; k++)
+    {
+      guint64 rest = 0;
+
+      text[k] = '0';
+      for (int times = 0; times < 10; times++)
+        {
+          text[k] = (char) (text[k] + (rest >= denominator - numerator));
+          rest =
+              rest >= denominator - numerator ? rest - (denominator - numerator) : rest + numerator;
+        }
+      numerator = rest;
+    }
+  return fmin (g_ascii_strtod (text, NULL), 1 - 0x1p-53);
+}
+
+static int
+compare_rows (gconstpointer a, gconstpointer b, gpointer dimension)
+{
+  return memcmp (a, b, GPOINTER_TO_SIZE (dimension) * sizeof (double));
+}
+
+gboolean
+same_points_in_any_order (HupsPointSet *a, HupsPointSet *b, gsize n, gsize dimension)
+{
+  g_autofree void *of_a = points_of (a, 0, n, dimension);
+  g_autofree void *of_b = points_of (b, 0, n, dimension);
+
+  g_qsort_with_data (of_a, (int) n, dimension * sizeof (double), compare_rows,
+                     GSIZE_TO_POINTER (dimension));
+  g_qsort_with_data (of_b, (int) n, dimension * sizeof (double), compare_rows,
+                     GSIZE_TO_POINTER (dimension));
+  return memcmp (of_a, of_b, n * dimension * sizeof (double)) == 0;
+}

@@ -38,6 +38,11 @@ guint64 *integers_of (HupsPointSet *set, guint64 first, gsize n, gsize dimension
 /* Whether the first @n points of two sets have the same bits. */
 gboolean same_points (HupsPointSet *a, HupsPointSet *b, gsize n, gsize dimension);
 
+gboolean same_points_in_any_order (HupsPointSet *a, HupsPointSet *b, gsize n, gsize dimension);
+
+/* The nearest double below 1, by way of 100 decimal digits and strtod(). */
+double exact_ratio (guint64 numerator, guint64 denominator);
+
 /* @words are apart by '|', and the message has each. */
 void check_error (const GError *error, HupsError code, const char *words);
 void check_refused (const char *description, HupsError code, const char *words);

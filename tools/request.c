@@ -105,8 +105,14 @@ request_get_set (const Request *self, const char *description, GError **error)
 
       set = randomization != NULL ? hups_rqmc_point_set_new (inner, randomization, error) : NULL;
     }
-  return set != NULL && hups_point_set_randomize (set, NULL, stream, error) ? g_steal_pointer (&set)
-                                                                            : NULL;
+  if (set == NULL || !hups_point_set_randomize (set, NULL, stream, error))
+    return NULL;
+
+  g_auto (GStrv) notes = hups_point_set_list_notes (set);
+
+  for (char **note = notes; *note != NULL; note++)
+    g_printerr ("hups: note: %s\n", *note);
+  return g_steal_pointer (&set);
 }
 
 static guint64

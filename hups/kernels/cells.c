@@ -138,3 +138,21 @@ KERNEL (stream) (const void *cells, void *out, gsize n, gboolean last)
   memcpy (out, cells, n * sizeof (double));
 #endif
 }
+
+void
+KERNEL (spread) (const guint16 *table, gsize n, guint64 weight, guint64 rest, guint64 *out)
+{
+  Reals factor = all_reals ((double) (gint64) weight);
+  Reals addend = all_reals ((double) (gint64) rest);
+
+  if (n < LANES)
+    {
+      for (gsize i = 0; i < n; i++)
+        out[i] = table[i] * weight + rest;
+      return;
+    }
+  for (gsize i = 0; i + LANES < n; i += LANES)
+    store_words (out + i, to_words (multiply_add (widen (table + i), factor, addend)));
+  store_words (out + n - LANES,
+               to_words (multiply_add (widen (table + n - LANES), factor, addend)));
+}

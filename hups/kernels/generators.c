@@ -10,10 +10,10 @@ mrg_terms (const double weights[6][HUPS_MRG_RUN], const Reals halves[6], gsize t
   Reals sum = load_reals (weights[0] + t) * halves[0];
 
   UNROLLED for (gsize h = 1; h < 6; h++) sum =
-      exact_multiply_add (load_reals (weights[h] + t), halves[h], sum);
+      multiply_add (load_reals (weights[h] + t), halves[h], sum);
 
   Reals quotient = sum * (1 / modulus) + 0x1p52 - 0x1p52;
-  Reals rest = exact_multiply_add (quotient, all_reals (-modulus), sum);
+  Reals rest = multiply_add (quotient, all_reals (-modulus), sum);
 
   return rest + WHERE (rest < 0, modulus);
 }

@@ -42,6 +42,26 @@ typedef struct
   gboolean as_integers;
 } HupsModularNet;
 
+/* Under this exponent, a double's lowest @digits bits are its fraction. */
+static inline guint64
+hups_exponent_for_digits (guint digits)
+{
+  return (guint64) (1023 + 52 - digits) << 52;
+}
+
+/* What to take from such a double to leave the fraction, or the centre of its cell. */
+static inline double
+hups_offset_for_digits (guint digits, gboolean centred)
+{
+  union
+  {
+    guint64 bits;
+    double value;
+  } offset = { hups_exponent_for_digits (digits) - (centred ? 1 : 0) };
+
+  return offset.value;
+}
+
 #define HUPS_SCRAMBLE_WIDTH 32
 
 typedef struct
@@ -67,6 +87,14 @@ typedef struct
    * is diagonals->of[d][j], for j < @width and up to the end of that vector. */                   \
   X (xor_scramble, (guint64 *columns, guint n_columns, gsize stride, gsize width,                  \
                     const HupsDiagonals *diagonals, guint digits))                                 \
+  /* Cell k of line l is outer[l] inner[k] mod @modulus, over the modulus <= 2^32. */              \
+  X (lattice, (guint64 modulus, const guint64 *outer, const guint64 *inner,                        \
+               const HupsLines *lines, double *out))                                               \
+  /* out[i] = table[i] weight + rest, below 2^52. */                                               \
+  X (spread, (const guint16 *table, gsize n, guint64 weight, guint64 rest, guint64 *out))          \
+  /* XORs masks[j] into coordinate j, and takes @offset from the doubles that this makes. With an  \
+   * offset of 0 the cells stay integers. */                                                       \
+  X (xor_masks, (void *cells, const HupsLines *lines, const guint64 *masks, double offset))        \
   /* @n is a multiple of HUPS_MAX_LANES. */                                                        \
   X (mrg32k3a, (const HupsMrgWeights *weights, guint32 state[2][3], double *out, gsize n))         \
   /* Draws from @first on. Philox4x32-10 makes draws 2 k and 2 k + 1 of the counter                \

@@ -1,6 +1,7 @@
 kernel_sources = files(
   'cells.c',
   'generators.c',
+  'lattice.c',
   'modular-net.c',
   'normal.c',
   'table.c',

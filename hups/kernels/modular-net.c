@@ -52,21 +52,6 @@ add (Digits a, Digits b, Digits radix)
   return reduce (a - radix + b, radix);
 }
 
-INLINE Reals
-widen (const guint16 *cells)
-{
-#if defined(X86) && HUPS_LANES == 8
-  return _mm512_cvtepi32_pd (_mm256_cvtepu16_epi32 (_mm_loadu_si128 ((const __m128i *) cells)));
-#elif defined(X86) && HUPS_LANES == 4
-  return _mm256_cvtepi32_pd (_mm_cvtepu16_epi32 (_mm_loadl_epi64 ((const __m128i *) cells)));
-#else
-  Words x;
-
-  UNROLLED for (gsize k = 0; k < LANES; k++) x[k] = cells[k];
-  return to_reals (x);
-#endif
-}
-
 INLINE const guint16 *
 step_at (const Walk *walk, guint level)
 {
@@ -126,11 +111,11 @@ write_and_step (const Walk *walk, Digits *state, const guint16 *step, guint64 *o
         }
       store_words (cells, (Words) group);
       UNROLLED for (gsize k = 0; k < 4; k++) values[k] =
-          exact_multiply_add (values[k], all_reals (walk->group_size), widen (cells + k * LANES));
+          multiply_add (values[k], all_reals (walk->group_size), widen (cells + k * LANES));
     }
   UNROLLED for (gsize k = 0; k < 4; k++)
       store_reals (out + k * LANES,
-                   walk->as_integers ? (Reals) ((Words) (values[k] + 0x1p52) ^ BITS_OF_2P52)
+                   walk->as_integers ? (Reals) to_words (values[k])
                                      : divide (values[k] + walk->offset, all_reals (walk->divisor),
                                                all_reals (1 / walk->divisor)));
 }

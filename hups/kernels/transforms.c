@@ -4,31 +4,38 @@
 
 #define PATTERN 256
 
-typedef Reals (*Map) (Reals x, Reals operand);
+typedef Reals (*Map) (Reals x, Reals operand, double constant);
+
+/* The same bits in every lane, be they a number or not. */
+INLINE Reals
+load_one (const double *cell)
+{
+  return (Reals) all_words (*(const guint64 *) cell);
+}
 
 /* @step is 1 for an operand a cell, and 0 for one that they share. */
 INLINE void
-map_line (Map map, double *x, gsize n, const double *operands, gsize step)
+map_line (Map map, double *x, gsize n, const double *operands, gsize step, double constant)
 {
-  Reals shared = all_reals (*operands);
+  Reals shared = load_one (operands);
   gsize k = 0;
 
-  _Pragma ("GCC unroll 4") for (; k + LANES <= n; k += LANES)
-      store_reals (x + k, map (load_reals (x + k), step != 0 ? load_reals (operands + k) : shared));
+  _Pragma ("GCC unroll 4") for (; k + LANES <= n; k += LANES) store_reals (
+      x + k, map (load_reals (x + k), step != 0 ? load_reals (operands + k) : shared, constant));
   for (; k < n; k++)
-    x[k] = map (all_reals (x[k]), all_reals (operands[k * step]))[0];
+    store_few (x + k, map (load_one (x + k), load_one (operands + k * step), constant), 1);
 }
 
 /* Maps each cell with the operand of its coordinate. */
 INLINE void
-map_coordinates (Map map, double *values, HupsLines lines, const double *operands)
+map_coordinates (Map map, double *values, HupsLines lines, const double *operands, double constant)
 {
   gsize total = lines.count * lines.length;
 
   if (lines.by_columns)
     {
       for (gsize l = 0; l < lines.count; l++)
-        map_line (map, values + l * lines.stride, lines.length, operands + l, 0);
+        map_line (map, values + l * lines.stride, lines.length, operands + l, 0, constant);
     }
   else if (lines.stride == lines.length && lines.length * LANES <= PATTERN
            && lines.count >= 4 * LANES)
@@ -41,17 +48,17 @@ map_coordinates (Map map, double *values, HupsLines lines, const double *operand
         for (gsize j = 0; j < lines.length; j++)
           pattern[length++] = operands[j];
       for (gsize done = 0; done < total; done += length)
-        map_line (map, values + done, MIN (length, total - done), pattern, 1);
+        map_line (map, values + done, MIN (length, total - done), pattern, 1, constant);
     }
   else
     {
       for (gsize l = 0; l < lines.count; l++)
-        map_line (map, values + l * lines.stride, lines.length, operands, 1);
+        map_line (map, values + l * lines.stride, lines.length, operands, 1, constant);
     }
 }
 
 INLINE Reals
-rotated (Reals x, Reals shift)
+rotated (Reals x, Reals shift, double unused)
 {
   x += shift;
   x -= WHERE (x >= 1, 1);
@@ -61,5 +68,26 @@ rotated (Reals x, Reals shift)
 void
 KERNEL (rotate) (double *values, const HupsLines *lines, const double *shift)
 {
-  map_coordinates (rotated, values, *lines, shift);
+  map_coordinates (rotated, values, *lines, shift, 0);
+}
+
+INLINE Reals
+masked (Reals x, Reals mask, double unused)
+{
+  return (Reals) ((Words) x ^ (Words) mask);
+}
+
+INLINE Reals
+masked_less (Reals x, Reals mask, double offset)
+{
+  return masked (x, mask, 0) - offset;
+}
+
+void
+KERNEL (xor_masks) (void *cells, const HupsLines *lines, const guint64 *masks, double offset)
+{
+  if (offset == 0)
+    map_coordinates (masked, cells, *lines, (const double *) masks, 0);
+  else
+    map_coordinates (masked_less, cells, *lines, (const double *) masks, offset);
 }

@@ -116,6 +116,29 @@ to_reals (Words x)
   return (Reals) (x | BITS_OF_2P52) - 0x1p52;
 }
 
+/* LANES integers of 16 bits. */
+INLINE Reals
+widen (const guint16 *cells)
+{
+#if defined(X86) && HUPS_LANES == 8
+  return _mm512_cvtepi32_pd (_mm256_cvtepu16_epi32 (_mm_loadu_si128 ((const __m128i *) cells)));
+#elif defined(X86) && HUPS_LANES == 4
+  return _mm256_cvtepi32_pd (_mm_cvtepu16_epi32 (_mm_loadl_epi64 ((const __m128i *) cells)));
+#else
+  Words x;
+
+  UNROLLED for (gsize k = 0; k < LANES; k++) x[k] = cells[k];
+  return to_reals (x);
+#endif
+}
+
+/* For integers 0 <= x < 2^52. */
+INLINE Words
+to_words (Reals x)
+{
+  return (Words) (x + 0x1p52) ^ BITS_OF_2P52;
+}
+
 INLINE Reals
 minimum (Reals a, Reals b)
 {
@@ -137,9 +160,9 @@ multiply_halves (Words a, Words b)
 #endif
 }
 
-/* a b + c, where that is exact: only then may some machines fuse it and others not. */
+/* a b + c, which some machines fuse. Use it only where that cannot change a result. */
 INLINE Reals
-exact_multiply_add (Reals a, Reals b, Reals c)
+multiply_add (Reals a, Reals b, Reals c)
 {
 #if defined(X86) && defined(__FMA__)
   return X86 (fmadd_pd) (a, b, c);

@@ -315,9 +315,8 @@ KERNEL (xor_net) (const HupsXorNet *net, guint64 first, const HupsLines *lines, 
 
   if (!net->as_integers)
     {
-      /* The digits stand below 2^(52 - digits). The double just under it lacks half a cell. */
-      walk.exponent = BITS_OF_2P52 - ((guint64) net->digits << 52);
-      walk.offset = ((Reals) all_words (walk.exponent - (net->centred ? 1 : 0)))[0];
+      walk.exponent = hups_exponent_for_digits (net->digits);
+      walk.offset = hups_offset_for_digits (net->digits, net->centred);
     }
   if (lines->by_columns && net->as_integers)
     fill_columns (walk, TRUE, net->shift, first, lines->length, lines->count, out, lines->stride);

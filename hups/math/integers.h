@@ -33,11 +33,20 @@ hups_bit_length (guint64 x)
 }
 
 static inline guint64
+hups_reverse_bits (guint64 x)
+{
+  x = (x >> 1 & 0x5555555555555555) | (x & 0x5555555555555555) << 1;
+  x = (x >> 2 & 0x3333333333333333) | (x & 0x3333333333333333) << 2;
+  x = (x >> 4 & 0x0f0f0f0f0f0f0f0f) | (x & 0x0f0f0f0f0f0f0f0f) << 4;
+  return GUINT64_SWAP_LE_BE (x);
+}
+
+static inline guint64
 hups_multiply_mod (guint64 a, guint64 b, guint64 modulus)
 {
   guint64 remainder;
 
-  hups_wide_divide (hups_wide_multiply (a % modulus, b), modulus, &remainder);
+  hups_wide_divide (hups_wide_multiply (a < modulus ? a : a % modulus, b), modulus, &remainder);
   return remainder;
 }
 

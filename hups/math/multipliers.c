@@ -9,13 +9,17 @@ compare_keys (gconstpointer a, gconstpointer b)
          - (*(const guint64 *) a < *(const guint64 *) b);
 }
 
-/* A search for the fractions w / p whose partial quotients have a given sum. */
+#define MAX_FIBONACCI 50
+
+/* A search for the fractions w / p whose partial quotients have a sum of at most `most`. */
 typedef struct
 {
   guint prime;
   guint factors[10]; /* the primes that divide p - 1 */
   guint n_factors;
-  GArray *found; /* keys: the sum, the largest quotient and w, in 21 bits each */
+  guint most;
+  guint64 fibonacci[MAX_FIBONACCI + 1];
+  GArray *found; /* keys: the sum, the largest quotient and w, in 20, 20 and 24 bits */
 } Search;
 
 static gboolean
@@ -27,34 +31,54 @@ is_primitive_root (const Search *search, guint w)
   return TRUE;
 }
 
-/* Adds the roots whose quotients sum to at most @most. Most candidates fail within a few steps:
- * with a sum of r left, the numerator can be at most the Fibonacci number F_(r+1). */
 static void
-collect_roots (Search *search, guint most)
+try_multiplier (Search *search, guint w)
 {
-  guint64 reach[64] = { 1, 1 };
+  guint64 sum = 0;
+  guint64 largest = 0;
 
-  for (gsize r = 2; r < G_N_ELEMENTS (reach); r++)
-    reach[r] = reach[r - 1] + reach[r - 2];
-  for (guint w = 1; w < search->prime; w++)
+  for (guint a = search->prime, b = w, rest; b != 0 && sum <= search->most; a = b, b = rest)
     {
-      guint a = search->prime;
-      guint b = w;
-      guint64 sum = 0;
-      guint64 largest = 0;
-
-      while (b != 0 && sum < most && a <= reach[MIN (most - sum, 63)])
-        {
-          guint rest = a % b;
-
-          sum += a / b;
-          largest = MAX (largest, a / b);
-          a = b;
-          b = rest;
-        }
-      if (b == 0 && sum <= most && is_primitive_root (search, w))
-        g_array_append_vals (search->found, &(guint64){ sum << 42 | largest << 21 | w }, 1);
+      rest = a % b;
+      sum += a / b;
+      largest = MAX (largest, a / b);
     }
+  if (sum <= search->most && is_primitive_root (search, w))
+    g_array_append_vals (search->found, &(guint64){ sum << 44 | largest << 24 | w }, 1);
+}
+
+typedef struct
+{
+  guint64 numerator;
+  guint64 denominator;
+} Convergent;
+
+/* Tries the fractions that go on from a @last convergent, with quotients that sum to at most
+ * @left. They lie between it and its mediant with the one @before. A branch ends when that
+ * interval is narrow, or when not even quotients of 1 can bring the denominator up to p. */
+static void
+descend (Search *search, Convergent before, Convergent last, guint left)
+{
+  guint64 p = search->prime;
+  Convergent mediant = { before.numerator + last.numerator, before.denominator + last.denominator };
+
+  if (left < MAX_FIBONACCI
+      && last.denominator * search->fibonacci[left + 1]
+                 + before.denominator * search->fibonacci[left]
+             < p)
+    return;
+  if (2 * last.denominator * mediant.denominator > p)
+    {
+      guint64 ends[2] = { last.numerator * p / last.denominator,
+                          mediant.numerator * p / mediant.denominator };
+
+      for (guint64 w = MIN (ends[0], ends[1]) + 1; w <= MIN (MAX (ends[0], ends[1]), p - 1); w++)
+        try_multiplier (search, (guint) w);
+      return;
+    }
+  for (Convergent next = mediant; left-- > 0 && next.denominator <= p;
+       next.numerator += last.numerator, next.denominator += last.denominator)
+    descend (search, last, next, left);
 }
 
 guint
@@ -63,7 +87,7 @@ hups_rank_primitive_roots (guint prime, guint32 *roots, guint n)
   g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (guint64));
   Search search = { .prime = prime, .found = found };
   guint rest = prime - 1;
-  guint least = 1; /* no fraction with this denominator has a smaller sum */
+  guint least = 1; /* about the least sum that a fraction with this denominator can have */
 
   for (guint q = 2; rest > 1; q = q * q > rest ? rest : q + 1)
     if (rest % q == 0)
@@ -72,16 +96,21 @@ hups_rank_primitive_roots (guint prime, guint32 *roots, guint n)
         while (rest % q == 0)
           rest /= q;
       }
-  for (guint a = 1, b = 1; b < prime; b += a, a = b - a)
-    least++;
-  for (guint slack = 3; found->len < n && slack < 4 * prime + 4; slack *= 2)
+  for (guint r = 1; r <= MAX_FIBONACCI; r++)
+    {
+      search.fibonacci[r] = r == 1 ? 1 : search.fibonacci[r - 1] + search.fibonacci[r - 2];
+      least += search.fibonacci[r] < prime;
+    }
+  /* No sum is above p. A few roots are found fast with a low bound. */
+  for (search.most = n < prime / 8 ? MIN (least, prime) : prime;
+       found->len < n && search.most <= prime; search.most++)
     {
       g_array_set_size (found, 0);
-      collect_roots (&search, least + slack);
+      descend (&search, (Convergent){ 1, 0 }, (Convergent){ 0, 1 }, search.most);
     }
   g_array_sort (found, compare_keys);
   for (guint i = 0; i < MIN (n, found->len); i++)
-    roots[i] = g_array_index (found, guint64, i) % (1 << 21);
+    roots[i] = g_array_index (found, guint64, i) % (1 << 24);
   return MIN (n, found->len);
 }
 

@@ -49,6 +49,11 @@ gboolean hups_digital_net_check_dimension (gpointer self, guint64 n_matrices, GE
 /* For a factory: @binary if the arguments' base is 2 or absent, else @general. */
 GType hups_digital_net_choose_type (HupsArguments *arguments, GType general, GType binary);
 
+/* nied-sequence.c: the `generate` of both classes of Niederreiter's sequences. */
+#define HUPS_MAX_NIEDERREITER_DIMENSION 25000
+gboolean hups_niederreiter_generate (HupsDigitalNet *self, gsize dimension, guint n_columns,
+                                     guint digits, guint64 *columns, gsize stride, GError **error);
+
 /* net-matrices.c: the keys `matrices` and `columns`. */
 gboolean hups_net_measure_given (HupsDigitalNet *self, GError **error);
 gboolean hups_net_copy_given (HupsDigitalNet *self, gsize dimension, guint n_columns, guint digits,

@@ -4,47 +4,15 @@
 
 #include <hups/nets/digital-net-private.h>
 
-static gboolean
-check_permutations (GVariant *list, guint base, const char *key, GError **error)
-{
-  if (g_variant_n_children (list) == 0)
-    return HUPS_FAIL (error, INVALID_VALUE,
-                      "%s has an empty list; leave the key out for the identity", key);
-  if (!g_variant_is_of_type (list, G_VARIANT_TYPE ("at")))
-    {
-      for (gsize i = 0; i < g_variant_n_children (list); i++)
-        {
-          g_autoptr (GVariant) item = g_variant_get_child_value (list, i);
-
-          if (!check_permutations (item, base, key, error))
-            return FALSE;
-        }
-      return TRUE;
-    }
-
-  gsize n;
-  const guint64 *images = hups_integers_get (list, &n);
-  g_autofree guint8 *seen = g_malloc0 (base);
-
-  for (gsize a = 0; a < n; a++)
-    if (n != base || images[a] >= base || seen[images[a]]++ != 0)
-      return HUPS_FAIL (
-          error, INVALID_VALUE,
-          "each of the %s must list the digits 0 to %u once, and one that starts with %" U64
-          " does not",
-          key, base - 1, images[0]);
-  return TRUE;
-}
-
 gboolean
 hups_net_check_bijections (const HupsDigitalNetPrivate *net, GError **error)
 {
   return (net->input_permutations == NULL
-          || check_permutations (net->input_permutations, (guint) net->base, "input_permutations",
-                                 error))
+          || hups_check_permutations (net->input_permutations, (guint) net->base,
+                                      "input_permutations", error))
          && (net->output_permutations == NULL
-             || check_permutations (net->output_permutations, (guint) net->base,
-                                    "output_permutations", error));
+             || hups_check_permutations (net->output_permutations, (guint) net->base,
+                                         "output_permutations", error));
 }
 
 /* The first @n permutations of a list. They live as long as it does. */

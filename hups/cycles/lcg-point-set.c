@@ -1,0 +1,87 @@
+/**
+ * HupsLcgPointSet:
+ *
+ * All the output sequences of the generator x -> a x mod n, with the output x / n.
+ *
+ * These are the points of the Korobov lattice with the same n and a, in another order.
+ *
+ * ```c
+ * HupsPointSet *set = hups_lcg_point_set_new (101, 12, &error);
+ * ```
+ */
+
+#include <hups/cycles/lcg-point-set.h>
+
+#include <hups/cycles/cycles-private.h>
+#include <hups/math/primes.h>
+
+struct _HupsLcgPointSet
+{
+  HupsCycleBasedPointSet parent_instance;
+
+  guint64 a;
+};
+
+G_DEFINE_FINAL_TYPE (HupsLcgPointSet, hups_lcg_point_set, HUPS_TYPE_CYCLE_BASED_POINT_SET)
+
+static guint64
+next_state (HupsCycleBasedPointSet *self, guint64 state)
+{
+  return hups_multiply_mod (HUPS_LCG_POINT_SET (self)->a, state,
+                            hups_point_set_private (self)->n_points);
+}
+
+static double
+get_output (HupsCycleBasedPointSet *self, guint64 state)
+{
+  return (double) state / (double) hups_point_set_private (self)->n_points;
+}
+
+static gboolean
+build (HupsObject *self, GError **error)
+{
+  guint64 a = HUPS_LCG_POINT_SET (self)->a;
+  guint64 n = hups_point_set_private (self)->n_points;
+
+  if (!hups_point_set_require_n (self, error) || !hups_object_require (self, a != 0, "a", error))
+    return FALSE;
+  if (hups_gcd (a, n) != 1)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "a = %" U64 " and n = %" U64 " share the factor %" U64
+                      ", so the recurrence is not purely periodic; take an a that is coprime to n",
+                      a, n, hups_gcd (a, n));
+  return HUPS_OBJECT_CLASS (hups_lcg_point_set_parent_class)->build (self, error);
+}
+
+static void
+hups_lcg_point_set_class_init (HupsLcgPointSetClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_CYCLE_BASED_POINT_SET_CLASS (klass)->next_state = next_state;
+  HUPS_CYCLE_BASED_POINT_SET_CLASS (klass)->get_output = get_output;
+
+  hups_type_set_nickname (HUPS_TYPE_LCG_POINT_SET, "lcg",
+                          "all the sequences of a small linear congruential generator",
+                          "lcg(n=101, a=12)");
+  hups_class_add_integer (klass, "a", "the multiplier, coprime to n", 1, G_MAXUINT64 - 1, 0,
+                          G_STRUCT_OFFSET (HupsLcgPointSet, a));
+}
+
+static void
+hups_lcg_point_set_init (HupsLcgPointSet *self)
+{
+}
+
+/**
+ * hups_lcg_point_set_new:
+ * @n_points: the modulus, up to 2^32
+ * @a: the multiplier
+ * @error: where a bad value is reported
+ *
+ * Returns: (transfer full): the set, of infinite dimension; or %NULL
+ */
+HupsPointSet *
+hups_lcg_point_set_new (guint64 n_points, guint64 a, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_LCG_POINT_SET, error, "n-points", n_points, "a", a, NULL);
+}

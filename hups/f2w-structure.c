@@ -1,0 +1,168 @@
+/**
+ * HupsF2wStructure:
+ *
+ * The parameters of a linear recurrence over the field with 2^w elements, after Panneton and
+ * L'Ecuyer: its polynomial is P(z) = z^r + the sum of coefficients[t] z^powers[t].
+ *
+ * An element has w bits, of which the highest is the coefficient of 1 and the lowest that of
+ * zeta^(w-1). The modulus is zeta^w, so z^4 + z + 1 is 1100 in binary. The sets that are made from
+ * it have 2^(r w) points, and take the same keys.
+ *
+ * ```c
+ * const guint64 coefficients[] = { 3, 8, 5 }, powers[] = { 2, 1, 0 };
+ * HupsF2wStructure *f = hups_f2w_structure_new (4, 3, 12, 13, coefficients, powers, 3, &error);
+ * ```
+ */
+
+#include <hups/f2w-structure-private.h>
+
+struct _HupsF2wStructure
+{
+  HupsObject parent_instance;
+
+  HupsF2wKeys keys;
+  HupsF2w f2w;
+};
+
+G_DEFINE_FINAL_TYPE (HupsF2wStructure, hups_f2w_structure, HUPS_TYPE_OBJECT)
+
+void
+hups_class_add_f2w_keys (gpointer klass, gssize offset)
+{
+#define FIELD(name) (offset + G_STRUCT_OFFSET (HupsF2wKeys, name))
+  hups_class_add_integer (klass, "w", "the bits of an element of the field", 1, 31, 0, FIELD (w));
+  hups_class_add_integer (klass, "r", "the order of the recurrence", 1, 63, 0, FIELD (r));
+  hups_class_add_integer (klass, "modulus", "zeta^w, with the coefficient of 1 as its highest bit",
+                          1, G_MAXINT32, 0, FIELD (modulus));
+  hups_class_add_integer (klass, "step",
+                          "the steps of the recurrence from one coordinate to the next", 1,
+                          G_MAXUINT64 - 1, 0, FIELD (step));
+  hups_class_add_list (klass, "coefficients", "the coefficients of the polynomial below z^r", "at",
+                       FIELD (coefficients));
+  hups_class_add_list (klass, "powers", "the power of z that each goes with", "at", FIELD (powers));
+}
+
+gboolean
+hups_f2w_keys_resolve (const HupsF2wKeys *keys, gpointer owner, HupsF2w *f2w, GError **error)
+{
+  gsize n;
+  gsize n_powers;
+  const guint64 *coefficients = hups_integers_get (keys->coefficients, &n);
+  const guint64 *powers = hups_integers_get (keys->powers, &n_powers);
+  guint64 seen = 0;
+
+  if (!hups_object_require (owner, keys->w != 0, "w", error)
+      || !hups_object_require (owner, keys->r != 0, "r", error)
+      || !hups_object_require (owner, keys->modulus != 0, "modulus", error)
+      || !hups_object_require (owner, keys->step != 0, "step", error)
+      || !hups_object_require (owner, n > 0, "coefficients", error))
+    return FALSE;
+  if (keys->r * keys->w > 63)
+    return HUPS_FAIL (error, LIMIT, "r w = %" U64 " is too large: a state has at most 63 bits",
+                      keys->r * keys->w);
+  if (keys->modulus >> keys->w != 0)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "modulus = %" U64 " has more than w = %" U64
+                      " bits; leave out the term zeta^w",
+                      keys->modulus, keys->w);
+  if (n != n_powers)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "there are %" G_GSIZE_FORMAT " coefficients and %" G_GSIZE_FORMAT
+                      " powers; each needs the other",
+                      n, n_powers);
+  *f2w = (HupsF2w){ (guint) keys->w, (guint) keys->r, keys->modulus, { 0 } };
+  for (gsize t = 0; t < n; t++)
+    {
+      if (coefficients[t] >> keys->w != 0)
+        return HUPS_FAIL (error, INVALID_VALUE,
+                          "the coefficient %" U64 " has more than w = %" U64 " bits",
+                          coefficients[t], keys->w);
+      if (powers[t] >= keys->r || (seen & hups_bit (powers[t])) != 0)
+        return HUPS_FAIL (error, INVALID_VALUE,
+                          "the power %" U64
+                          " is not valid: powers are different, and below r = %" U64,
+                          powers[t], keys->r);
+      seen |= hups_bit (powers[t]);
+      f2w->coefficients[powers[t]] = coefficients[t];
+    }
+
+  HupsBitRecurrence recurrence = hups_f2w_poly_lcg (f2w, 1, 1);
+
+  if (!hups_bit_map_is_injective (&recurrence.transition))
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "the recurrence is not purely periodic: the coefficient of z^0, %" U64
+                      ", must have an inverse in the field",
+                      f2w->coefficients[0]);
+  return TRUE;
+}
+
+gpointer
+hups_f2w_structure_construct (HupsF2wStructure *self, GType type, guint64 dimension, GError **error)
+{
+  g_return_val_if_fail (HUPS_IS_F2W_STRUCTURE (self), NULL);
+
+  g_autoptr (HupsArguments) arguments = hups_object_get_arguments (self);
+
+  g_value_set_uint64 (hups_arguments_ensure (arguments, "dimension", G_TYPE_UINT64), dimension);
+  return hups_object_construct (type, arguments, NULL, error);
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsF2wStructure *self = HUPS_F2W_STRUCTURE (object);
+
+  return hups_f2w_keys_resolve (&self->keys, self, &self->f2w, error);
+}
+
+static void
+hups_f2w_structure_class_init (HupsF2wStructureClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  hups_class_add_f2w_keys (klass, G_STRUCT_OFFSET (HupsF2wStructure, keys));
+}
+
+static void
+hups_f2w_structure_init (HupsF2wStructure *self)
+{
+}
+
+/**
+ * hups_f2w_structure_new:
+ * @w: the bits of an element
+ * @r: the order of the recurrence
+ * @modulus: zeta^w
+ * @step: the steps of the recurrence from one coordinate to the next
+ * @coefficients: (array length=n_terms): the coefficients of the polynomial below z^r
+ * @powers: (array length=n_terms): the power of z that each goes with
+ * @n_terms: how many
+ * @error: where a bad value is reported
+ *
+ * Returns: (transfer full): the parameters, or %NULL
+ */
+HupsF2wStructure *
+hups_f2w_structure_new (guint w, guint r, guint64 modulus, guint64 step,
+                        const guint64 *coefficients, const guint64 *powers, gsize n_terms,
+                        GError **error)
+{
+  return hups_object_new (HUPS_TYPE_F2W_STRUCTURE, error, "w", (guint64) w, "r", (guint64) r,
+                          "modulus", modulus, "step", step, "coefficients",
+                          hups_integers_new (coefficients, n_terms), "powers",
+                          hups_integers_new (powers, n_terms), NULL);
+}
+
+/**
+ * hups_f2w_structure_multiply:
+ * @self: the parameters
+ * @a: an element
+ * @b: another
+ *
+ * Returns: their product in the field
+ */
+guint64
+hups_f2w_structure_multiply (HupsF2wStructure *self, guint64 a, guint64 b)
+{
+  g_return_val_if_fail (HUPS_IS_F2W_STRUCTURE (self) && (a | b) >> self->f2w.w == 0, 0);
+
+  return hups_f2w_multiply (&self->f2w, a, b);
+}

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <hups/halton/radical-point-set.h>
+#include <hups/interfaces-private.h>
+#include <hups/math/radical.h>
+#include <hups/plan-private.h>
+
+/* As a HupsRadical takes it. */
+guint hups_digit_order_get_multiplier (HupsDigitOrder order, guint base);
+
+/* The functions of all coordinates, with their tables. */
+typedef struct
+{
+  HupsRadical *radicals;
+  guint16 *tables;
+  double *start; /* a point, or NULL */
+} HupsRadicals;
+
+typedef struct
+{
+  HupsDigitOrder permutation;
+  GVariant *multipliers;
+  GVariant *start;
+
+  guint n_regular; /* 1 if coordinate 0 is i / n, which has no radical; else 0 */
+  gsize n_radicals;
+  gsize table_size;
+  HupsRadicals original;
+} HupsRadicalPointSetPrivate;
+
+HupsRadicalPointSetPrivate *hups_radical_point_set_private (gpointer self);
+
+/* For a subclass whose points can start anywhere: its key, and its HupsStartable. */
+void hups_radical_point_set_class_add_start (gpointer klass);
+double *hups_radical_point_set_stage_start (HupsStartable *self, HupsPlan *plan, GError **error);

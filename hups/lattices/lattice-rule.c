@@ -1,0 +1,203 @@
+/**
+ * HupsLatticeRule:
+ *
+ * A lattice rule of any rank: the sums of k_t z_t / n_t modulo 1, for 0 <= k_t < n_t.
+ *
+ * Point i has i = k_0 + n_0 (k_1 + n_1 (k_2 + ...)), so the first generator runs fastest. The sum
+ * is exact, and rounded once.
+ *
+ * ```c
+ * const guint64 generators[] = { 1, 3,   0, 1 }, orders[] = { 8, 2 };
+ * HupsPointSet *rule = hups_lattice_rule_new (2, 2, generators, orders, &error);
+ * ```
+ */
+
+#include <hups/lattices/lattice-rule.h>
+
+#include <hups/lattices/lattice-private.h>
+#include <hups/math/fraction.h>
+#include <hups/math/primes.h>
+
+struct _HupsLatticeRule
+{
+  HupsPointSet parent_instance;
+
+  GVariant *generators;
+  GVariant *orders;
+
+  guint64 modulus;     /* the least common multiple of the orders */
+  guint64 *numerators; /* over it, generator by generator */
+};
+
+G_DEFINE_FINAL_TYPE (HupsLatticeRule, hups_lattice_rule, HUPS_TYPE_POINT_SET)
+
+static inline void
+add (guint64 *sum, const guint64 *a, const guint64 *b, gsize n, guint64 modulus)
+{
+  for (gsize j = 0; j < n; j++)
+    sum[j] = MIN (a[j] + b[j], a[j] + b[j] - modulus);
+}
+
+/* An odometer. A digit that goes round to 0 has added its generator once more, like the others. */
+static void
+fill_numerators (HupsLatticeRule *self, const HupsTile *tile, guint64 *out)
+{
+  gsize dimension = hups_point_set_private (self)->dimension;
+  const guint64 *generators = self->numerators + tile->first_coordinate;
+  gsize rank;
+  const guint64 *orders = hups_integers_get (self->orders, &rank);
+  guint64 index = tile->first_point;
+  guint64 k[HUPS_MAX_DIGITS];
+
+  for (gsize t = 0; t < rank; index /= orders[t++])
+    {
+      k[t] = index % orders[t];
+      for (gsize j = 0; j < tile->n_coordinates; j++)
+        out[j] = ((t > 0 ? out[j] : 0)
+                  + hups_multiply_mod (k[t], generators[t * dimension + j], self->modulus))
+                 % self->modulus;
+    }
+  for (gsize i = 1; i < tile->n_points; i++)
+    {
+      guint64 *point = out + i * tile->point_stride;
+
+      for (gsize t = 0; t < rank; k[t++] = 0)
+        {
+          add (point, t == 0 ? point - tile->point_stride : point, generators + t * dimension,
+               tile->n_coordinates, self->modulus);
+          if (++k[t] < orders[t])
+            break;
+        }
+    }
+}
+
+static void
+fill (HupsPointSet *set, const HupsTile *tile, double *out)
+{
+  HupsLatticeRule *self = HUPS_LATTICE_RULE (set);
+
+  HUPS_FOR_EACH_PART (part, tile, FALSE)
+    {
+      HupsLines runs = hups_tile_get_runs (&part.tile);
+      double *run = out + part.offset;
+
+      fill_numerators (self, &part.tile, (guint64 *) run);
+      for (gsize l = 0; l < runs.count; l++, run += runs.stride)
+        if (self->modulus <= hups_bit (HUPS_MAX_BITS))
+          hups_kernels ()->scale (run, runs.length, 0, (double) self->modulus);
+        else
+          for (gsize c = 0; c < runs.length; c++)
+            run[c] = hups_round_ratio (((guint64 *) run)[c], self->modulus);
+    }
+}
+
+static gboolean
+settle_orders (HupsLatticeRule *self, GError **error)
+{
+  gsize rank;
+  const guint64 *orders = hups_integers_get (self->orders, &rank);
+  guint64 n = 1;
+
+  if (!hups_object_require (self, self->generators != NULL, "generators", error)
+      || !hups_object_require (self, rank > 0, "orders", error))
+    return FALSE;
+  if (g_variant_n_children (self->generators) != rank || rank > HUPS_MAX_DIGITS)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "there are %" G_GSIZE_FORMAT " generators and %" G_GSIZE_FORMAT
+                      " orders; each generator needs one, and the rank is at most %d",
+                      g_variant_n_children (self->generators), rank, HUPS_MAX_DIGITS);
+  self->modulus = 1;
+  for (gsize t = 0; t < rank; t++)
+    {
+      if (orders[t] == 0)
+        return HUPS_FAIL (error, INVALID_VALUE,
+                          "order %" G_GSIZE_FORMAT " is 0; an order is at least 1", t);
+      if ((n = hups_saturating_product (n, orders[t])) > HUPS_MAX_MODULUS)
+        return HUPS_FAIL (
+            error, LIMIT,
+            "the product of the orders is too large: a lattice has at most 2^62 points");
+      self->modulus *= orders[t] / hups_gcd (self->modulus, orders[t]);
+    }
+  hups_point_set_private (self)->n_points = n;
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsLatticeRule *self = HUPS_LATTICE_RULE (object);
+  gsize rank;
+  const guint64 *orders = hups_integers_get (self->orders, &rank);
+  gsize dimension = 0;
+
+  if (!settle_orders (self, error))
+    return FALSE;
+  for (gsize t = 0; t < rank; t++)
+    {
+      g_autoptr (GVariant) generator = g_variant_get_child_value (self->generators, t);
+      gsize length;
+      const guint64 *z = hups_integers_get (generator, &length);
+
+      if (t == 0
+          && (self->numerators =
+                  hups_table_new (dimension = length, rank * sizeof *z, "the generators", error))
+                 == NULL)
+        return FALSE;
+      if (length != dimension || length == 0)
+        return HUPS_FAIL (error, INVALID_VALUE,
+                          "generator %" G_GSIZE_FORMAT " has %" G_GSIZE_FORMAT
+                          " components; all need the same number, and at least one",
+                          t, length);
+      for (gsize j = 0; j < dimension; j++)
+        self->numerators[t * dimension + j] = z[j] % orders[t] * (self->modulus / orders[t]);
+    }
+  hups_point_set_private (self)->dimension = dimension;
+  return HUPS_OBJECT_CLASS (hups_lattice_rule_parent_class)->build (object, error);
+}
+
+static void
+finalize (GObject *object)
+{
+  hups_table_unref (HUPS_LATTICE_RULE (object)->numerators);
+  G_OBJECT_CLASS (hups_lattice_rule_parent_class)->finalize (object);
+}
+
+static void
+hups_lattice_rule_class_init (HupsLatticeRuleClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+
+  hups_type_set_nickname (HUPS_TYPE_LATTICE_RULE, "lattice_rule", "a lattice of any rank",
+                          "lattice_rule(generators=[[1, 3], [0, 1]], orders=[8, 2])");
+  hups_class_hide_keys (klass, "dimension n-points");
+  hups_class_add_list (klass, "generators", "the generating vectors", "aat",
+                       G_STRUCT_OFFSET (HupsLatticeRule, generators));
+  hups_class_add_list (klass, "orders", "the denominator of each", "at",
+                       G_STRUCT_OFFSET (HupsLatticeRule, orders));
+}
+
+static void
+hups_lattice_rule_init (HupsLatticeRule *self)
+{
+}
+
+/**
+ * hups_lattice_rule_new:
+ * @dimension: the length of a generator
+ * @rank: the number of generators
+ * @generators: (array): the generators, one after the other
+ * @orders: (array length=rank): the denominator of each; their product is n
+ * @error: where a bad value is reported
+ *
+ * Returns: (transfer full): the rule, or %NULL
+ */
+HupsPointSet *
+hups_lattice_rule_new (gsize dimension, gsize rank, const guint64 *generators,
+                       const guint64 *orders, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_LATTICE_RULE, error, "generators",
+                          hups_integer_rows_new (generators, rank, dimension), "orders",
+                          hups_integers_new (orders, rank), NULL);
+}

@@ -1,0 +1,277 @@
+/**
+ * HupsRank1Lattice:
+ *
+ * The n multiples of one generating vector z: coordinate j of point i is (i z_j mod n) / n.
+ *
+ * The residue is exact, and the quotient is rounded once. In radical-inverse order, n is a power
+ * of a prime b and the digits of i are mirrored first, so that the first b^k points are a lattice
+ * too.
+ *
+ * ```c
+ * const guint64 vector[] = { 1, 55 };
+ * HupsPointSet *set = hups_rank1_lattice_new (2, 89, vector, HUPS_LATTICE_ORDER_LINEAR, &error);
+ * ```
+ */
+
+#include <hups/lattices/lattice-private.h>
+
+#include <hups/enum-types.h>
+#include <hups/math/fraction.h>
+#include <hups/math/primes.h>
+
+/* So many components are searched for a repeated one. */
+#define COMPARED_COMPONENTS 65536
+
+G_DEFINE_TYPE_WITH_PRIVATE (HupsRank1Lattice, hups_rank1_lattice, HUPS_TYPE_POINT_SET)
+
+HupsRank1LatticePrivate *
+hups_rank1_lattice_private (gpointer self)
+{
+  return hups_rank1_lattice_get_instance_private (self);
+}
+
+/* A sequence takes the least lattice that has its first @n points. */
+static guint64
+modulus_for (gpointer self, guint64 n)
+{
+  const HupsRank1LatticePrivate *priv = hups_rank1_lattice_private (self);
+
+  return priv->is_sequence ? hups_power (priv->base, hups_ceil_log (priv->base, n))
+                           : hups_point_set_private (self)->n_points;
+}
+
+static void
+get_components (const HupsRank1LatticePrivate *priv, guint64 modulus, guint64 first, gsize n,
+                guint64 *out)
+{
+  gsize length;
+  const guint64 *vector = hups_integers_get (priv->vector, &length);
+
+  for (gsize j = 0; j < n; j++)
+    if (vector != NULL)
+      out[j] = vector[first + j] < modulus ? vector[first + j] : vector[first + j] % modulus;
+    else
+      out[j] = j == 0 ? hups_power_mod (priv->a, priv->skip + first, modulus)
+                      : hups_multiply_mod (out[j - 1], priv->a, modulus);
+}
+
+/* The multiples of z that @n successive points are. */
+static void
+get_multiples (guint64 base, guint64 modulus, guint64 first, gsize n, guint64 *out)
+{
+  guint64 top = base != 0 ? modulus / base : 1;
+  guint64 mirrored = 0;
+
+  if (base == 0)
+    {
+      for (gsize i = 0; i < n; i++)
+        out[i] = first + i;
+      return;
+    }
+  if (base == 2)
+    mirrored = modulus > 1 ? hups_reverse_bits (first) >> (64 - hups_lowest_bit (modulus)) : 0;
+  else
+    for (guint64 rest = first, weight = top; rest != 0; rest /= base, weight /= base)
+      mirrored += rest % base * weight;
+  out[0] = mirrored;
+  for (gsize i = 1; i < n; out[i++] = mirrored)
+    if (base == 2)
+      {
+        mirrored ^= modulus - (top >> hups_lowest_bit (first + i));
+      }
+    else
+      {
+        guint64 weight = top;
+
+        for (; mirrored >= (base - 1) * weight; weight /= base)
+          mirrored -= (base - 1) * weight;
+        mirrored += weight;
+      }
+}
+
+static void
+fill_part (HupsPointSet *self, const HupsTile *tile, void *out)
+{
+  const HupsRank1LatticePrivate *priv = hups_rank1_lattice_private (self);
+  guint64 modulus = modulus_for (self, tile->first_point + tile->n_points);
+  HupsLines lines = hups_tile_get_lines (tile);
+  guint64 factors[HUPS_TILE_CELLS + 1];
+  guint64 *multiples = factors;
+  guint64 *z = factors + tile->n_points;
+
+  get_multiples (priv->base, modulus, tile->first_point, tile->n_points, multiples);
+  get_components (priv, modulus, tile->first_coordinate, tile->n_coordinates, z);
+  if (modulus <= hups_bit (32))
+    {
+      hups_kernels ()->lattice (modulus, lines.by_columns ? z : multiples,
+                                lines.by_columns ? multiples : z, &lines, out);
+      return;
+    }
+  for (gsize i = 0; i < tile->n_points; i++)
+    for (gsize j = 0; j < tile->n_coordinates; j++)
+      ((double *) out)[i * tile->point_stride + j * tile->coordinate_stride] =
+          hups_round_ratio (hups_multiply_mod (multiples[i], z[j], modulus), modulus);
+}
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  /* Points of a few coordinates would leave the vectors empty. */
+  HupsLayouts layouts =
+      tile->n_coordinates < 4 && tile->n_points > 16 ? HUPS_LAYOUTS_COLUMNS : HUPS_LAYOUTS_BOTH;
+
+  HUPS_FOR_EACH_PART (part, tile, hups_tile_is_by_columns (tile))
+    hups_tile_fill (&part.tile, layouts, fill_part, self, out + part.offset);
+}
+
+static gboolean
+check_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  const HupsRank1LatticePrivate *priv = hups_rank1_lattice_private (self);
+
+  if (priv->is_sequence
+      || (priv->base != 0
+          && hups_power (priv->base, hups_floor_log (priv->base, n_points)) == n_points))
+    return TRUE;
+  return HUPS_FAIL (error, UNSUPPORTED,
+                    "a lattice can be extended only with order=radical_inverse, and to another "
+                    "power of the same prime");
+}
+
+static void
+note_repeats (HupsPointSet *self)
+{
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  gsize n = MIN (set->dimension, COMPARED_COMPONENTS);
+  g_autofree guint64 *z = g_new (guint64, n);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_int64_hash, g_int64_equal);
+
+  get_components (hups_rank1_lattice_private (self), set->n_points, 0, n, z);
+  for (gsize j = 0; j < n && set->note == NULL; j++)
+    {
+      const guint64 *earlier = g_hash_table_lookup (seen, &z[j]);
+
+      if (earlier != NULL)
+        set->note = g_strdup_printf (
+            "coordinates %td and %" G_GSIZE_FORMAT
+            " of this %s are equal: its generating vector repeats %" U64 " modulo %" U64,
+            earlier - z, j, hups_object_get_name (self), z[j], set->n_points);
+      g_hash_table_add (seen, &z[j]);
+    }
+}
+
+static gboolean
+settle_modulus (HupsPointSet *self, GError **error)
+{
+  HupsRank1LatticePrivate *priv = hups_rank1_lattice_private (self);
+  guint64 n = hups_point_set_private (self)->n_points;
+
+  if (!hups_point_set_require_n (self, error))
+    return FALSE;
+  if (n > HUPS_MAX_MODULUS)
+    return HUPS_FAIL (error, LIMIT, "n = %" U64 " is too large: a lattice has at most 2^62 points",
+                      n);
+  if (priv->order == HUPS_LATTICE_ORDER_RADICAL_INVERSE
+      && (priv->base = hups_prime_of_power (MAX (n, 2))) == 0)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "order=radical_inverse needs an n that is a power of a prime, such as %" U64
+                      ", not %" U64,
+                      hups_bit (hups_bit_length (n) - 1), n);
+  if (hups_point_set_private (self)->dimension != HUPS_INFINITE && n > 1)
+    note_repeats (self);
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsRank1LatticePrivate *priv = hups_rank1_lattice_private (object);
+  HupsPointSetPrivate *set = hups_point_set_private (object);
+  gsize length;
+
+  hups_integers_get (priv->vector, &length);
+  if (priv->is_korobov ? !hups_object_require (object, priv->a != 0, "a", error)
+                       : !hups_object_require (object, length > 0, "vector", error))
+    return FALSE;
+  if (!priv->is_korobov && set->dimension == HUPS_INFINITE)
+    set->dimension = length;
+  if ((!priv->is_korobov && !hups_point_set_check_dimension (object, length, error))
+      || (!priv->is_sequence && !settle_modulus (HUPS_POINT_SET (object), error)))
+    return FALSE;
+  return HUPS_OBJECT_CLASS (hups_rank1_lattice_parent_class)->build (object, error);
+}
+
+#define FIELD(name) G_PRIVATE_OFFSET (HupsRank1Lattice, name)
+
+static void
+hups_rank1_lattice_class_init (HupsRank1LatticeClass *klass)
+{
+  HupsPointSetClass *set_class = HUPS_POINT_SET_CLASS (klass);
+
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  set_class->layouts = HUPS_LAYOUTS_BOTH;
+  set_class->fill = fill;
+  set_class->check_extension = check_extension;
+
+  hups_type_set_nickname (HUPS_TYPE_RANK1_LATTICE, "lattice",
+                          "a rank-1 lattice: the multiples of a generating vector",
+                          "lattice(n=89, vector=[1, 55])");
+  hups_class_add_list (klass, "vector", "the generating vector", "at", FIELD (vector));
+  hups_class_add_enum (klass, "order", "how the points are numbered", HUPS_TYPE_LATTICE_ORDER,
+                       FIELD (order));
+}
+
+void
+hups_rank1_lattice_class_add_multiplier (gpointer klass, gboolean with_skip)
+{
+  hups_class_add_integer (klass, "a", "the multiplier, whose powers make the generating vector", 1,
+                          G_MAXUINT64 - 1, 0, FIELD (a));
+  if (with_skip)
+    hups_class_add_integer (klass, "skip", "the power that coordinate 0 takes", 0, HUPS_INDEX_LIMIT,
+                            0, FIELD (skip));
+}
+
+static void
+hups_rank1_lattice_init (HupsRank1Lattice *self)
+{
+}
+
+/**
+ * hups_rank1_lattice_new:
+ * @dimension: the length of @vector
+ * @n_points: the modulus, up to 2^62
+ * @vector: (array length=dimension): the generating vector
+ * @order: how the points are numbered
+ * @error: where a bad value is reported
+ *
+ * Returns: (transfer full): the lattice, or %NULL
+ */
+HupsPointSet *
+hups_rank1_lattice_new (gsize dimension, guint64 n_points, const guint64 *vector,
+                        HupsLatticeOrder order, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_RANK1_LATTICE, error, "n-points", n_points, "vector",
+                          hups_integers_new (vector, dimension), "order", order, NULL);
+}
+
+/**
+ * hups_rank1_lattice_get_component:
+ * @self: a lattice
+ * @coordinate: the index j of a coordinate
+ *
+ * Returns: z_j modulo n. For a sequence, the modulus is the least power of its base that holds
+ *   all its points.
+ */
+guint64
+hups_rank1_lattice_get_component (HupsRank1Lattice *self, guint64 coordinate)
+{
+  g_return_val_if_fail (
+      HUPS_IS_RANK1_LATTICE (self) && coordinate < hups_point_set_private (self)->dimension, 0);
+
+  const HupsRank1LatticePrivate *priv = hups_rank1_lattice_private (self);
+  guint64 component;
+
+  get_components (priv, modulus_for (self, hups_point_set_get_end (self)), coordinate, 1,
+                  &component);
+  return component;
+}

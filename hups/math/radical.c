@@ -1,0 +1,216 @@
+#include <hups/math/radical.h>
+
+#include <hups/kernels/kernels.h>
+#include <hups/math/fraction.h>
+#include <math.h>
+
+#define LARGEST_TABLE 1024
+
+/* Faure's permutation of an even base doubles that of its half, and then does so again plus 1.
+ * That of an odd base opens a place in the middle of the one below. */
+static guint
+faure_image (guint base, guint a)
+{
+  guint half = base / 2;
+
+  if (base <= 2 || a == 0)
+    return a;
+  if (base % 2 == 1 && a == half)
+    return half;
+
+  guint upper = a >= half ? 1 : 0;
+  guint image = 2 * faure_image (half, a - upper * (base - half)) + upper;
+
+  return image + (base % 2 == 1 && image >= half ? 1 : 0);
+}
+
+static inline guint
+permute (const HupsRadical *self, guint a)
+{
+  if (self->multiplier == 1)
+    return a;
+  if (self->permutation != NULL)
+    return (guint) self->permutation[a];
+  return self->multiplier != 0 ? (guint) ((guint64) a * self->multiplier % self->base)
+                               : faure_image (self->base, a);
+}
+
+static inline guint
+add (const HupsRadical *self, guint a, guint b)
+{
+  return a + b - (a + b >= self->base ? self->base : 0);
+}
+
+HupsRadical
+hups_radical_new (guint base, guint multiplier, const guint64 *permutation)
+{
+  guint digits = hups_floor_log (base, hups_bit (HUPS_MAX_BITS));
+  guint block = (guint) hups_power (base, hups_floor_log (base, MAX (base, LARGEST_TABLE)));
+
+  return (HupsRadical){ base,
+                        digits,
+                        hups_power (base, digits),
+                        permutation,
+                        permutation != NULL ? 0 : multiplier,
+                        0,
+                        0,
+                        block,
+                        NULL };
+}
+
+gsize
+hups_radical_get_table_size (const HupsRadical *self)
+{
+  return self->block <= LARGEST_TABLE ? self->block : 0;
+}
+
+void
+hups_radical_tabulate (HupsRadical *self, guint16 *table)
+{
+  guint64 weight = self->n_cells / self->base;
+
+  if (hups_radical_get_table_size (self) == 0)
+    return;
+  table[0] = 0;
+  /* Each round gives the indices one more digit, which becomes the lowest of the result. */
+  for (guint size = 1; size < self->block; size *= self->base, weight /= self->base)
+    {
+      guint shift = (guint) (self->shift / weight % self->base);
+
+      for (guint a = self->base; a-- > 0;)
+        {
+          guint digit = add (self, permute (self, a), shift);
+
+          for (guint r = 0; r < size; r++)
+            table[a * size + r] = (guint16) (table[r] * self->base + digit);
+        }
+    }
+  self->table = table;
+}
+
+/* What the digits of @index make of the places below @weight. Its zeros, too, may be permuted. */
+static guint64
+mirror (const HupsRadical *self, guint64 index, guint64 weight)
+{
+  gboolean moves_zero = permute (self, 0) != 0;
+  guint64 shift = self->shift != 0 ? self->shift % weight : 0;
+  guint64 x = 0;
+
+  for (; (index != 0 || moves_zero) && weight > 1; index /= self->base)
+    {
+      guint digit = permute (self, (guint) (index % self->base));
+
+      weight /= self->base;
+      if (shift != 0)
+        {
+          digit = add (self, digit, (guint) (shift / weight));
+          shift %= weight;
+        }
+      x += digit * weight;
+    }
+  return x + shift;
+}
+
+static void
+fill_large_base (const HupsRadical *self, guint first, gsize n, guint64 weight, guint64 rest,
+                 guint64 *out)
+{
+  guint shift = (guint) (self->shift / weight);
+  guint digit = add (self, permute (self, first), shift);
+
+  for (guint i = 0; i < n; i++)
+    {
+      out[i] = digit * weight + rest;
+      if (i + 1 < n)
+        digit = self->multiplier != 0 ? add (self, digit, self->multiplier)
+                                      : add (self, permute (self, first + i + 1), shift);
+    }
+}
+
+/* Friedel and Keller's sum splitting: within a block, only the leading digits change. The digit
+ * after them changes with each block, and the others seldom. */
+void
+hups_radical_fill_integers (const HupsRadical *self, guint64 first, gsize n, guint64 *out)
+{
+  guint64 weight = self->n_cells / self->block;
+  guint64 next_weight = weight / self->base;
+  guint next_shift = self->shift != 0 ? (guint) (self->shift / next_weight % self->base) : 0;
+  guint place = (guint) (first % self->block);
+  guint next_digit = (guint) (first / self->block % self->base);
+  guint64 others = first / self->block / self->base;
+  guint64 tail = mirror (self, others, next_weight);
+
+  for (gsize done = 0, count; done < n; done += count, place = 0, next_digit++)
+    {
+      if (next_digit == self->base)
+        {
+          next_digit = 0;
+          tail = mirror (self, ++others, next_weight);
+        }
+
+      guint64 rest = add (self, permute (self, next_digit), next_shift) * next_weight + tail;
+
+      count = MIN (self->block - place, n - done);
+      if (self->table != NULL)
+        hups_kernels ()->spread (self->table + place, count, weight, rest, out + done);
+      else
+        fill_large_base (self, place, count, weight, rest, out + done);
+    }
+}
+
+double
+hups_radical_evaluate (const HupsRadical *self, guint64 index)
+{
+  HupsRadical plain = *self;
+  guint zero = permute (self, 0);
+  guint64 chunks[3] = { 0 };
+  guint n = 0;
+  HupsFraction x = { 0 };
+
+  plain.shift = 0;
+  for (; index != 0; index /= self->n_cells)
+    chunks[n++] = mirror (&plain, index % self->n_cells, self->n_cells);
+  /* The zeros before the index make a geometric series. */
+  if (zero == self->base - 1)
+    x = (HupsFraction){ { G_MAXUINT64, G_MAXUINT64, G_MAXUINT64 }, TRUE };
+  else if (zero != 0)
+    hups_fraction_prepend (&x, zero, self->base - 1);
+  while (n > 0)
+    hups_fraction_prepend (&x, chunks[--n], self->n_cells);
+  return hups_fraction_round (&x);
+}
+
+void
+hups_radical_fill (const HupsRadical *self, guint64 first, gsize n, gboolean centred, double *out)
+{
+  /* The values that the integers hold all the digits of. */
+  gsize whole = centred                                           ? n
+                : first < self->n_cells && permute (self, 0) == 0 ? MIN (n, self->n_cells - first)
+                                                                  : 0;
+
+  if (whole > 0)
+    {
+      hups_radical_fill_integers (self, first, whole, (guint64 *) out);
+      hups_kernels ()->scale (out, whole, centred ? 0.5 : 0, (double) self->n_cells);
+    }
+  for (gsize i = whole; i < n; i++)
+    out[i] = hups_radical_evaluate (self, first + i);
+}
+
+guint64
+hups_radical_find_start (guint base, double x)
+{
+  guint64 enough = MAX (G_MAXINT32 / (2 * (guint64) base * base), 1);
+  guint64 start = 0;
+
+  for (guint64 weight = 1; x > 0 && start < enough && weight <= hups_bit (53) / base;
+       weight *= base)
+    {
+      double scale = (double) (weight * base);
+      double digit = floor (x * scale);
+
+      start += weight * (guint64) digit;
+      x -= digit / scale;
+    }
+  return start;
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <hups/f2w-structure.h>
+#include <hups/nets/digital-net-base2.h>
+
+G_BEGIN_DECLS
+
+#define HUPS_TYPE_F2W_NET_LFSR (hups_f2w_net_lfsr_get_type ())
+HUPS_API
+G_DECLARE_FINAL_TYPE (HupsF2wNetLfsr, hups_f2w_net_lfsr, HUPS, F2W_NET_LFSR, HupsDigitalNetBase2)
+
+HUPS_API HupsPointSet *hups_f2w_net_lfsr_new (guint64 dimension, HupsF2wStructure *structure,
+                                              GError **error);
+
+G_END_DECLS

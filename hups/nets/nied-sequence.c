@@ -1,0 +1,115 @@
+/**
+ * HupsNiedSequence:
+ *
+ * Niederreiter's sequence over any finite field, as Bratley, Fox and Niederreiter construct it.
+ *
+ * Coordinate j takes the j-th monic irreducible polynomial p, of degree e. For row q e + u, a
+ * sequence v starts with q e zeros and e ones, and goes on by the recurrence whose polynomial is
+ * p^(q+1); the entry in column c is v_(c+u). The t-value is at most the sum of the e - 1.
+ *
+ * ```c
+ * HupsPointSet *set = hups_nied_sequence_new (8, 3 * 3 * 3 * 3, 3, &error);
+ * ```
+ */
+
+#include <hups/nets/nied-sequence.h>
+
+#include <hups/math/polynomials.h>
+#include <hups/nets/digital-net-private.h>
+#include <hups/nets/nied-sequence-base2.h>
+
+struct _HupsNiedSequence
+{
+  HupsDigitalSequence parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (HupsNiedSequence, hups_nied_sequence, HUPS_TYPE_DIGITAL_SEQUENCE)
+
+/* The first @n terms of v. @power is p^(q+1). */
+static void
+run_recurrence (const HupsRing *field, const HupsPolynomial *power, guint n_zeros, guint n,
+                guint *v)
+{
+  guint order = power->degree;
+
+  for (guint t = 0; t < n; t++)
+    v[t] = t < order
+               ? t >= n_zeros
+               : hups_ring_negate (field, hups_ring_dot (field, power->of, v + t - order, order));
+}
+
+gboolean
+hups_niederreiter_generate (HupsDigitalNet *self, gsize dimension, guint n_columns, guint digits,
+                            guint64 *columns, gsize stride, GError **error)
+{
+  const HupsRing *field = hups_digital_net_private (self)->ring;
+  g_autofree HupsPolynomial *irreducibles = hups_list_irreducibles (field, dimension);
+
+  for (gsize j = 0; j < dimension; j++)
+    {
+      const HupsPolynomial *p = &irreducibles[j];
+      HupsPolynomial power = { 0, { 1 } };
+      guint v[HUPS_MAX_DEGREE] = { 0 };
+
+      for (guint row = 0; row < digits; row++)
+        {
+          if (row % p->degree == 0)
+            {
+              power = hups_polynomial_multiply (field, &power, p);
+              run_recurrence (field, &power, row, n_columns + p->degree, v);
+            }
+          for (guint c = 0; c < n_columns; c++)
+            columns[c * stride + j] =
+                columns[c * stride + j] * field->size + v[c + row % p->degree];
+        }
+    }
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *self, GError **error)
+{
+  hups_digital_net_private (self)->ring_kind = HUPS_NET_RING_FIELD;
+  return hups_digital_net_check_dimension (self, HUPS_MAX_NIEDERREITER_DIMENSION, error)
+         && HUPS_OBJECT_CLASS (hups_nied_sequence_parent_class)->build (self, error);
+}
+
+static GType
+choose_type (HupsArguments *arguments, GError **error)
+{
+  return hups_digital_net_choose_type (arguments, HUPS_TYPE_NIED_SEQUENCE,
+                                       HUPS_TYPE_NIED_SEQUENCE_BASE2);
+}
+
+static void
+hups_nied_sequence_class_init (HupsNiedSequenceClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_DIGITAL_NET_CLASS (klass)->generate = hups_niederreiter_generate;
+  hups_type_set_nickname (HUPS_TYPE_NIED_SEQUENCE, "niederreiter",
+                          "Niederreiter's sequence, in base 2 or any power of a prime",
+                          "niederreiter(dim=4, n=81, base=3)");
+  hups_type_set_factory (HUPS_TYPE_NIED_SEQUENCE, choose_type);
+  hups_class_hide_keys (klass, HUPS_NET_MATRIX_KEYS);
+}
+
+static void
+hups_nied_sequence_init (HupsNiedSequence *self)
+{
+}
+
+/**
+ * hups_nied_sequence_new:
+ * @dimension: from 1 to 25000
+ * @n_points: how many, best a power of the base; or %HUPS_INFINITE
+ * @base: a power of a prime
+ * @error: where a bad value is reported
+ *
+ * Returns: (transfer full): the set, which in base 2 is a [class@Hups.NiedSequenceBase2]; or %NULL
+ */
+HupsPointSet *
+hups_nied_sequence_new (guint64 dimension, guint64 n_points, guint base, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_NIED_SEQUENCE, error, "dimension", dimension, "n-points",
+                          n_points, "base", (guint64) MAX (base, 1), NULL);
+}

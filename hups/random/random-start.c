@@ -1,0 +1,65 @@
+/**
+ * HupsRandomStart:
+ *
+ * Starts Halton's sequence from a random point, after Wang and Hickernell.
+ *
+ * As in SSJ, the start keeps only the leading digits of that point: about 30 bits in a small base,
+ * and as little as one digit in a base above 1024. So high coordinates have a small bias, which
+ * `shift` does not.
+ *
+ * ```c
+ * g_autoptr (HupsPointSetRandomization) start = hups_random_start_new ();
+ * hups_point_set_randomize (halton, start, stream, &error);
+ * ```
+ */
+
+#include <hups/random/random-start.h>
+
+#include <hups/random/randomization-private.h>
+
+struct _HupsRandomStart
+{
+  HupsObject parent_instance;
+};
+
+HUPS_DEFINE_RANDOMIZATION (HupsRandomStart, hups_random_start)
+
+static void
+draw (HupsPointSet *set, HupsRandomStream *stream, gpointer start)
+{
+  hups_random_stream_next_doubles (stream, start, hups_point_set_get_dimension (set));
+}
+
+static gboolean
+prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  double *start;
+
+  if (!HUPS_IS_STARTABLE (set))
+    return hups_plan_refuse (plan, self, "start index", error);
+  if (!hups_plan_check_unmapped (plan, self, error)
+      || (start = HUPS_STARTABLE_GET_IFACE (set)->stage_start (HUPS_STARTABLE (set), plan, error))
+             == NULL)
+    return FALSE;
+  plan->draw->centred = TRUE;
+  hups_plan_add_step (plan, draw, start, NULL);
+  return TRUE;
+}
+
+static void
+hups_random_start_class_init (HupsRandomStartClass *klass)
+{
+  hups_type_set_nickname (HUPS_TYPE_RANDOM_START, "random_start",
+                          "starts Halton's sequence from a random point", "random_start");
+}
+
+/**
+ * hups_random_start_new:
+ *
+ * Returns: (transfer full): the randomization `random_start`
+ */
+HupsPointSetRandomization *
+hups_random_start_new (void)
+{
+  return hups_object_new (HUPS_TYPE_RANDOM_START, NULL, NULL, NULL);
+}

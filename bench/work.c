@@ -103,8 +103,8 @@ double
 time_build (const Work *work)
 {
   double start = seconds_now ();
-  g_autoptr (HupsPointSet) set = draw_set (work);
 
+  g_object_unref (draw_set (work));
   return seconds_now () - start;
 }
 

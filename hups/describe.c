@@ -91,7 +91,8 @@ append_value (GString *text, GParamSpec *key, const GValue *value, gboolean brie
     case G_TYPE_LONG:
     case G_TYPE_ULONG:
     case G_TYPE_INT64:
-      g_string_append (text, word = g_strdup_value_contents (value));
+      word = g_strdup_value_contents (value);
+      g_string_append (text, word);
       return TRUE;
     case G_TYPE_FLOAT:
     case G_TYPE_DOUBLE:

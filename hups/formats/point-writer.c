@@ -37,9 +37,9 @@ append_text (Writer *writer, const HupsTile *tile, const double *values)
         char text[HUPS_REAL_LENGTH];
         gsize length = hups_format_real (*values++, text);
 
-        text[length] = tile->first_coordinate + j + 1 == writer->end_coordinate ? '\n'
-                       : writer->format == HUPS_POINT_FORMAT_CSV                ? ','
-                                                                                : ' ';
+        text[length] = (char) (tile->first_coordinate + j + 1 == writer->end_coordinate ? '\n'
+                               : writer->format == HUPS_POINT_FORMAT_CSV                ? ','
+                                                                                        : ' ');
         g_string_append_len (writer->bytes, text, (gssize) length + 1);
       }
 }

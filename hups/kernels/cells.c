@@ -139,20 +139,31 @@ KERNEL (stream) (const void *cells, void *out, gsize n, gboolean last)
 #endif
 }
 
-void
-KERNEL (spread) (const guint16 *table, gsize n, guint64 weight, guint64 rest, guint64 *out)
+INLINE void
+spread_run (const guint16 *table, gsize n, HupsSpread spread, gboolean as_integers, double *out)
 {
-  Reals factor = all_reals ((double) (gint64) weight);
-  Reals addend = all_reals ((double) (gint64) rest);
-
-  if (n < LANES)
+  for (gsize next = 0; next < n; next += LANES)
     {
-      for (gsize i = 0; i < n; i++)
-        out[i] = table[i] * weight + rest;
-      return;
+      gsize i = n >= LANES ? MIN (next, n - LANES) : 0;
+      Reals x =
+          multiply_add (widen (table + i), all_reals (spread.weight), all_reals (spread.rest));
+
+      x = as_integers ? (Reals) to_words (x)
+                      : divide (x, all_reals (spread.divisor), all_reals (spread.reciprocal));
+      if (n >= LANES)
+        store_reals (out + i, x);
+      else
+        store_few (out, x, n);
     }
-  for (gsize i = 0; i + LANES < n; i += LANES)
-    store_words (out + i, to_words (multiply_add (widen (table + i), factor, addend)));
-  store_words (out + n - LANES,
-               to_words (multiply_add (widen (table + n - LANES), factor, addend)));
+}
+
+void
+KERNEL (spread) (const guint16 *table, gsize n, const HupsSpread *spread, void *out)
+{
+  if (n < LANES)
+    spread_run (table, n, *spread, spread->divisor == 0, out);
+  else if (spread->divisor == 0)
+    spread_run (table, n, *spread, TRUE, out);
+  else
+    spread_run (table, n, *spread, FALSE, out);
 }

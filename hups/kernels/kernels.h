@@ -69,6 +69,16 @@ typedef struct
   guint64 of[52][HUPS_SCRAMBLE_WIDTH];
 } HupsDiagonals;
 
+/* x becomes (x weight + rest) / divisor, where the sum is exact. With a divisor of 0 it becomes
+ * that sum as an integer. */
+typedef struct
+{
+  double weight;
+  double rest;
+  double divisor;
+  double reciprocal;
+} HupsSpread;
+
 #define HUPS_MRG_RUN 64
 
 /* of_half[r][h][t] weighs the state's 16-bit half h in term t of recurrence r. */
@@ -90,8 +100,8 @@ typedef struct
   /* Cell k of line l is outer[l] inner[k] mod @modulus, over the modulus <= 2^32. */              \
   X (lattice, (guint64 modulus, const guint64 *outer, const guint64 *inner,                        \
                const HupsLines *lines, double *out))                                               \
-  /* out[i] = table[i] weight + rest, below 2^52. */                                               \
-  X (spread, (const guint16 *table, gsize n, guint64 weight, guint64 rest, guint64 *out))          \
+  /* Maps @n entries of a table, which a spare vector follows. */                                  \
+  X (spread, (const guint16 *table, gsize n, const HupsSpread *spread, void *out))                 \
   /* XORs masks[j] into coordinate j, and takes @offset from the doubles that this makes. With an  \
    * offset of 0 the cells stay integers. */                                                       \
   X (xor_masks, (void *cells, const HupsLines *lines, const guint64 *masks, double offset))        \
@@ -102,7 +112,7 @@ typedef struct
   X (philox, (guint64 key, guint64 substream, guint64 first, double *out, gsize n))                \
   /* The standard normal quantile, in place. */                                                    \
   X (normal, (double *values, gsize n))                                                            \
-  /* Adds shift[j] to coordinate j modulo 1. A result of 0 becomes 2^-55. */                       \
+  /* Adds shift[j] to coordinate j modulo 1. No result is below 2^-55. */                          \
   X (rotate, (double *values, const HupsLines *lines, const double *shift))                        \
   /* Turns integers x < 2^52 into (x + offset) / divisor, correctly rounded, in place. */          \
   X (scale, (void *cells, gsize n, double offset, double divisor))                                 \

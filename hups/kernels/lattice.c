@@ -3,61 +3,112 @@
 
 #include <hups/kernels/vector.h>
 
+typedef enum
+{
+  POWER_OF_2,
+  SMALL,
+  LARGE
+} Size;
+
+/* Up to this modulus, a b / n in doubles is off by less than 1 / (2 n). */
+#define LARGEST_SMALL (1 << 24)
+
+#define ROUNDER 0x1.8p52
+
 typedef struct
 {
-  Words modulus;
-  Reals real_modulus;
+  Words integer;
+  Reals real;
   Reals reciprocal;
 } Modulus;
 
-/* @ratio is about a / n. The quotient that it gives is off by less than 1, and the remainder is
- * exact in integers. */
-INLINE Reals
-fraction (const Modulus *n, gboolean is_power_of_2, Words a, Reals ratio, Words b)
+typedef struct
 {
-  Words product = multiply_halves (a, b);
+  Words integer;
+  Reals real;
+  Reals ratio; /* about real / n */
+} Factor;
 
-  if (is_power_of_2)
-    return to_reals (product & (n->modulus - 1)) * n->reciprocal;
-
-  Words quotient = (Words) multiply_add (ratio, to_reals (b), all_reals (0x1p52));
-  Words remainder = product - multiply_halves (quotient, n->modulus);
-  Reals signed_rest = (Reals) (remainder + (Words) all_reals (0x1.8p52)) - 0x1.8p52;
-
-  return divide (signed_rest + (Reals) ((Words) (signed_rest < 0) & (Words) n->real_modulus),
-                 n->real_modulus, n->reciprocal);
+INLINE Factor
+factor (const Modulus *n, Words x)
+{
+  return (Factor){ x, to_reals (x), to_reals (x) * n->reciprocal };
 }
 
-/* A vector of the inner factors stays in a register while the outer ones pass. */
-INLINE void
-multiply_out (Modulus n, gboolean is_power_of_2, const guint64 *outer, const guint64 *inner,
-              HupsLines lines, double *out)
+INLINE Reals
+fraction (const Modulus *n, Size size, const Factor *a, const Factor *b)
 {
+  Words product = multiply_halves (a->integer, b->integer);
+  Reals rest;
+
+  if (size == POWER_OF_2)
+    return to_reals (product & (n->integer - 1)) * n->reciprocal;
+  if (size == SMALL)
+    {
+      /* Rounding (a b + 1/2) / n - 1/2 gives the exact quotient. */
+      Reals quotient =
+          multiply_add (a->ratio, b->real, (n->reciprocal - 1) / 2) + ROUNDER - ROUNDER;
+
+      rest = multiply_add (quotient, -n->real, a->real * b->real);
+    }
+  else
+    {
+      /* This quotient may be 1 too large. The remainder is exact in integers. */
+      Words quotient = (Words) multiply_add (a->ratio, b->real, all_reals (0x1p52));
+
+      rest =
+          (Reals) (product - multiply_halves (quotient, n->integer) + (Words) all_reals (ROUNDER))
+          - ROUNDER;
+      rest += (Reals) ((Words) (rest < 0) & (Words) n->real);
+    }
+  return divide (rest, n->real, n->reciprocal);
+}
+
+/* The inner factors from @first on stay in registers while the outer ones pass. The last of their
+ * @vectors may overlap the one before. */
+INLINE void
+multiply_strip (Modulus n, Size size, gsize vectors, const guint64 *outer, const guint64 *inner,
+                gsize first, HupsLines lines, double *out)
+{
+  gsize places[4];
+  Factor a[4];
+
+  UNROLLED for (gsize k = 0; k < vectors; k++)
+  {
+    places[k] = MIN (first + k * LANES, lines.length - LANES);
+    a[k] = factor (&n, load_words (inner + places[k]));
+  }
+  for (gsize l = 0; l < lines.count; l++, out += lines.stride)
+    {
+      Factor b = factor (&n, all_words (outer[l]));
+
+      UNROLLED for (gsize k = 0; k < vectors; k++)
+          store_reals (out + places[k], fraction (&n, size, &a[k], &b));
+    }
+}
+
+INLINE void
+multiply_out (Modulus n, Size size, const guint64 *outer, const guint64 *inner, HupsLines lines,
+              double *out)
+{
+  gsize k = 0;
+
   if (lines.length < LANES)
     {
-      Words a = (Words) load_few (inner, lines.length);
-
-      for (gsize l = 0; l < lines.count; l++)
-        store_few (
-            out + l * lines.stride,
-            fraction (&n, is_power_of_2, a, to_reals (a) * n.reciprocal, all_words (outer[l])),
-            lines.length);
-      return;
-    }
-  for (gsize next = 0; next < lines.length; next += 2 * LANES)
-    {
-      gsize k[2] = { MIN (next, lines.length - LANES), MIN (next + LANES, lines.length - LANES) };
-      Words a[2] = { load_words (inner + k[0]), load_words (inner + k[1]) };
-      Reals ratio[2] = { to_reals (a[0]) * n.reciprocal, to_reals (a[1]) * n.reciprocal };
+      Factor a = factor (&n, (Words) load_few (inner, lines.length));
 
       for (gsize l = 0; l < lines.count; l++)
         {
-          Words b = all_words (outer[l]);
+          Factor b = factor (&n, all_words (outer[l]));
 
-          UNROLLED for (int h = 0; h < 2; h++) store_reals (
-              out + l * lines.stride + k[h], fraction (&n, is_power_of_2, a[h], ratio[h], b));
+          store_few (out + l * lines.stride, fraction (&n, size, &a, &b), lines.length);
         }
+      return;
     }
+  for (; k + 3 * LANES < lines.length; k += 4 * LANES)
+    multiply_strip (n, size, 4, outer, inner, k, lines, out);
+  for (; k < lines.length; k += LANES)
+    multiply_strip (n, size, 1, outer, inner, k, lines, out);
 }
 
 void
@@ -68,7 +119,9 @@ KERNEL (lattice) (guint64 modulus, const guint64 *outer, const guint64 *inner,
                 all_reals (1 / (double) modulus) };
 
   if ((modulus & (modulus - 1)) == 0)
-    multiply_out (n, TRUE, outer, inner, *lines, out);
+    multiply_out (n, POWER_OF_2, outer, inner, *lines, out);
+  else if (modulus <= LARGEST_SMALL)
+    multiply_out (n, SMALL, outer, inner, *lines, out);
   else
-    multiply_out (n, FALSE, outer, inner, *lines, out);
+    multiply_out (n, LARGE, outer, inner, *lines, out);
 }

@@ -8,6 +8,9 @@
 
 #define WIDTH (4 * LANES)
 #define MAX_DIGITS 32  /* in radix 3 */
+#define MAX_GROUP 10   /* digits of radix 3 in 16 bits */
+#define MAX_GROUPS 6   /* in radix 257 */
+#define BATCH 32       /* points whose groups are on the stack */
 #define WIDE_CELLS 128 /* the longest line that several points of few coordinates make */
 #define WIDE_LEVELS 4  /* steps prepared at once for such lines */
 
@@ -23,6 +26,7 @@ typedef struct
   guint group_digits; /* as many as fit 16 bits */
   double group_size;
   double divisor;
+  double reciprocal;
   double offset;
   gboolean as_integers;
 } Walk;
@@ -49,7 +53,13 @@ reduce (Digits x, Digits radix)
 INLINE Digits
 add (Digits a, Digits b, Digits radix)
 {
+#if defined(X86) && HUPS_LANES > 2
+  Group sum = (Group) a + (Group) b;
+
+  return (Digits) X86 (min_epu16) ((X86Words) sum, (X86Words) (sum - (Group) radix));
+#else
   return reduce (a - radix + b, radix);
+#endif
 }
 
 INLINE const guint16 *
@@ -78,46 +88,60 @@ seek (const Walk *walk, const guint16 *shift, guint64 point, Digits *state)
     state[l] = shift != NULL ? load_digits (shift + l * walk->stride) : all_digits (0);
   for (guint level = 0; point != 0; level++, point /= walk->radix)
     {
-      guint gray = (guint) ((point % walk->radix + walk->radix - point / walk->radix % walk->radix)
-                            % walk->radix);
+      guint digit = (guint) (point % walk->radix);
+      guint next = (guint) (point / walk->radix % walk->radix);
+      guint gray = digit >= next ? digit - next : digit + walk->radix - next;
 
       for (guint l = 0; gray != 0 && l < walk->digits; l++)
         {
           Digits multiple = load_digits (step_at (walk, level) + l * walk->stride);
+          Digits sum = state[l];
 
-          for (guint bits = gray; bits != 0; bits >>= 1, multiple = add (multiple, multiple, radix))
-            state[l] = add (state[l], multiple & all_digits (-(bits & 1)), radix);
+          for (guint bits = gray; bits > 1; bits >>= 1, multiple = add (multiple, multiple, radix))
+            sum = add (sum, multiple & all_digits (-(bits & 1)), radix);
+          state[l] = add (sum, multiple, radix);
         }
     }
 }
 
-/* Writes the point that @state holds, and moves on by @step. */
+/* Walks @size digits through @n points in registers, and writes each point's group of them. */
 INLINE void
-write_and_step (const Walk *walk, Digits *state, const guint16 *step, guint64 *out)
+walk_group (const Walk *walk, guint size, Digits *state, const guint16 *steps, const gsize *moves,
+            gsize n, guint16 groups[BATCH][WIDTH])
 {
   Digits radix = all_digits (walk->radix);
-  guint end = (walk->digits - 1) % walk->group_digits + 1;
-  Reals values[4] = { { 0 } };
+  gsize stride = walk->stride;
+  Digits x[MAX_GROUP];
 
-  for (guint l = 0; l < walk->digits; end += walk->group_digits)
+  UNROLLED for (guint l = 0; l < size; l++) x[l] = state[l];
+  for (gsize i = 0; i < n; i++)
     {
-      Group group = { 0 };
-      guint16 cells[WIDTH];
+      const guint16 *step = steps + moves[i];
+      Group group = (Group) x[0];
 
-      for (; l < end; l++, step += walk->stride)
-        {
-          group = group * (Group) radix + (Group) state[l];
-          state[l] = add (state[l], load_digits (step), radix);
-        }
-      store_words (cells, (Words) group);
-      UNROLLED for (gsize k = 0; k < 4; k++) values[k] =
-          multiply_add (values[k], all_reals (walk->group_size), widen (cells + k * LANES));
+      UNROLLED for (guint l = 1; l < size; l++) group = group * (Group) radix + (Group) x[l];
+      store_words (groups[i], (Words) group);
+      UNROLLED for (guint l = 0; l < size; l++) x[l] =
+          add (x[l], load_digits (step + l * stride), radix);
     }
+  UNROLLED for (guint l = 0; l < size; l++) state[l] = x[l];
+}
+
+INLINE void
+join_groups (const Walk *walk, guint16 groups[][BATCH][WIDTH], guint n_groups, gsize i,
+             guint64 *out)
+{
+  Reals values[4];
+
+  UNROLLED for (gsize k = 0; k < 4; k++) values[k] = widen (groups[0][i] + k * LANES);
+  for (guint g = 1; g < n_groups; g++)
+    UNROLLED for (gsize k = 0; k < 4; k++) values[k] =
+        multiply_add (values[k], all_reals (walk->group_size), widen (groups[g][i] + k * LANES));
   UNROLLED for (gsize k = 0; k < 4; k++)
       store_reals (out + k * LANES,
                    walk->as_integers ? (Reals) to_words (values[k])
                                      : divide (values[k] + walk->offset, all_reals (walk->divisor),
-                                               all_reals (1 / walk->divisor)));
+                                               all_reals (walk->reciprocal)));
 }
 
 /* @width is at most WIDTH. */
@@ -127,20 +151,34 @@ walk_strip (const Walk *shared, Digits *state, gsize width, guint64 first, gsize
 {
   const Walk walk = *shared;
   guint before_carry = walk.radix - (guint) (first % walk.radix);
+  guint16 groups[MAX_GROUPS][BATCH][WIDTH] __attribute__ ((aligned (64)));
+  gsize moves[BATCH]; /* where the step after each point lies */
   guint64 spare[WIDTH];
 
-  for (gsize i = 0; i < n; i++, out += stride)
+  for (gsize done = 0; done < n; done += BATCH)
     {
-      guint level = 0;
+      gsize count = MIN (BATCH, n - done);
+      guint n_groups = 0;
 
-      if (--before_carry == 0)
+      for (gsize i = 0; i < count; i++)
         {
-          level = i + 1 < n ? lowest_digit (first + i + 1, walk.radix) : 0;
-          before_carry = walk.radix;
+          moves[i] = --before_carry == 0 && done + i + 1 < n
+                         ? (gsize) (step_at (&walk, lowest_digit (first + done + i + 1, walk.radix))
+                                    - walk.steps)
+                         : 0;
+          before_carry = before_carry == 0 ? walk.radix : before_carry;
         }
-      write_and_step (&walk, state, step_at (&walk, level), width == WIDTH ? out : spare);
-      if (width < WIDTH)
-        memcpy (out, spare, width * sizeof *out);
+      /* Only the first group may be short. */
+      for (guint l = 0, size = (walk.digits - 1) % walk.group_digits + 1; l < walk.digits;
+           l += size, size = walk.group_digits, n_groups++)
+        UNROLLED for (guint known = 1; known <= MAX_GROUP; known++) if (size == known) walk_group (
+            &walk, known, state + l, walk.steps + l * walk.stride, moves, count, groups[n_groups]);
+      for (gsize i = 0; i < count; i++, out += stride)
+        {
+          join_groups (&walk, groups, n_groups, i, width == WIDTH ? out : spare);
+          if (width < WIDTH)
+            memcpy (out, spare, width * sizeof *out);
+        }
     }
 }
 
@@ -245,7 +283,7 @@ void
 KERNEL (modular_net) (const HupsModularNet *net, guint64 first, const HupsLines *lines, void *out)
 {
   Walk walk = {
-    net->steps,      net->stride, net->radix, net->digits, 0, 1, 1, net->centred ? 0.5 : 0,
+    net->steps,      net->stride, net->radix, net->digits, 0, 1, 1, 1, net->centred ? 0.5 : 0,
     net->as_integers
   };
 
@@ -253,6 +291,7 @@ KERNEL (modular_net) (const HupsModularNet *net, guint64 first, const HupsLines 
     walk.group_size *= net->radix;
   for (guint l = 0; l < net->digits; l++)
     walk.divisor *= net->radix;
+  walk.reciprocal = 1 / walk.divisor;
   if (lines->length <= WIDTH / 2 && lines->stride == lines->length)
     fill_narrow (&walk, net->shift, first, lines->count, lines->length, out);
   else

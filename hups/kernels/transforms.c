@@ -61,8 +61,12 @@ INLINE Reals
 rotated (Reals x, Reals shift, double unused)
 {
   x += shift;
+#if defined(X86) && HUPS_LANES > 2
+  x -= X86 (floor_pd) (x);
+#else
   x -= WHERE (x >= 1, 1);
-  return (Reals) ((Words) x | (Words) WHERE (x == 0, 0x1p-55));
+#endif
+  return maximum (x, all_reals (0x1p-55));
 }
 
 void

@@ -15,6 +15,7 @@
 #define UNROLLED _Pragma ("GCC unroll 16")
 
 #define KERNEL(name) G_PASTE (hups_##name##_, HUPS_ISA)
+/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
 #define DECLARE_KERNEL(name, parameters) void KERNEL (name) parameters;
 HUPS_FOR_EACH_KERNEL (DECLARE_KERNEL)
 
@@ -146,6 +147,16 @@ minimum (Reals a, Reals b)
   return X86 (min_pd) (a, b);
 #else
   return choose ((Words) (a < b), a, b);
+#endif
+}
+
+INLINE Reals
+maximum (Reals a, Reals b)
+{
+#ifdef X86
+  return X86 (max_pd) (a, b);
+#else
+  return choose ((Words) (a > b), a, b);
 #endif
 }
 

@@ -174,7 +174,7 @@ fill_wide_points (const Walk *walk, const guint64 *shift, gsize width, guint bit
                   guint64 last, guint64 *out)
 {
   gsize length = width << bits;
-  guint64 steps[(WIDE_BITS + 1) * NARROW * LANES];
+  guint64 steps[LANES * NARROW * (WIDE_BITS + 1)];
   guint64 state[(NARROW + 1) * LANES];
   const guint64 *carry = walk->steps + (bits - 1) * walk->stride;
   Walk wide = *walk;

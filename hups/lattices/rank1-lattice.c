@@ -62,7 +62,7 @@ get_multiples (guint64 base, guint64 modulus, guint64 first, gsize n, guint64 *o
   guint64 top = base != 0 ? modulus / base : 1;
   guint64 mirrored = 0;
 
-  if (base == 0)
+  if (base == 0 || base == modulus)
     {
       for (gsize i = 0; i < n; i++)
         out[i] = first + i;

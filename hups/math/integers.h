@@ -46,6 +46,8 @@ hups_multiply_mod (guint64 a, guint64 b, guint64 modulus)
 {
   guint64 remainder;
 
+  if ((a | b) >> 32 == 0)
+    return a * b % modulus;
   hups_wide_divide (hups_wide_multiply (a < modulus ? a : a % modulus, b), modulus, &remainder);
   return remainder;
 }

@@ -32,19 +32,33 @@ is_primitive_root (const Search *search, guint w)
 }
 
 static void
-try_multiplier (Search *search, guint w)
+note_if_primitive (Search *search, guint w)
 {
   guint64 sum = 0;
   guint64 largest = 0;
 
-  for (guint a = search->prime, b = w, rest; b != 0 && sum <= search->most; a = b, b = rest)
+  for (guint a = search->prime, b = w, rest; b != 0; a = b, b = rest)
     {
       rest = a % b;
       sum += a / b;
       largest = MAX (largest, a / b);
     }
-  if (sum <= search->most && is_primitive_root (search, w))
+  if (is_primitive_root (search, w))
     g_array_append_vals (search->found, &(guint64){ sum << 44 | largest << 24 | w }, 1);
+}
+
+/* Whether the quotients of a / b sum to at most @left. Then a is at most F_(left+1). */
+static gboolean
+has_small_sum (const Search *search, guint a, guint b, guint left)
+{
+  for (guint rest; b != 0; a = b, b = rest)
+    {
+      if (a > search->fibonacci[MIN (left + 1, MAX_FIBONACCI)] || a / b > left)
+        return FALSE;
+      rest = a % b;
+      left -= a / b;
+    }
+  return TRUE;
 }
 
 typedef struct
@@ -53,9 +67,17 @@ typedef struct
   guint64 denominator;
 } Convergent;
 
+/* What Euclid's algorithm on p and w has left at a convergent of w / p. */
+static guint
+remainder_of (Convergent c, guint64 w, guint64 p)
+{
+  return (guint) ABS ((gint64) (c.denominator * w - c.numerator * p));
+}
+
 /* Tries the fractions that go on from a @last convergent, with quotients that sum to at most
  * @left. They lie between it and its mediant with the one @before. A branch ends when that
- * interval is narrow, or when not even quotients of 1 can bring the denominator up to p. */
+ * interval is narrow, or when not even quotients of 1 can bring the denominator up to p.
+ * Only w <= p / 2 is searched, since p - w has the same sum. */
 static void
 descend (Search *search, Convergent before, Convergent last, guint left)
 {
@@ -67,18 +89,24 @@ descend (Search *search, Convergent before, Convergent last, guint left)
                  + before.denominator * search->fibonacci[left]
              < p)
     return;
-  if (2 * last.denominator * mediant.denominator > p)
+  if (last.denominator * mediant.denominator > p / 2)
     {
       guint64 ends[2] = { last.numerator * p / last.denominator,
                           mediant.numerator * p / mediant.denominator };
 
-      for (guint64 w = MIN (ends[0], ends[1]) + 1; w <= MIN (MAX (ends[0], ends[1]), p - 1); w++)
-        try_multiplier (search, (guint) w);
+      for (guint64 w = MIN (ends[0], ends[1]) + 1; w <= MIN (MAX (ends[0], ends[1]), p / 2); w++)
+        if (has_small_sum (search, remainder_of (before, w, p), remainder_of (last, w, p), left))
+          {
+            note_if_primitive (search, (guint) w);
+            if (p > 2)
+              note_if_primitive (search, (guint) (p - w));
+          }
       return;
     }
   for (Convergent next = mediant; left-- > 0 && next.denominator <= p;
        next.numerator += last.numerator, next.denominator += last.denominator)
-    descend (search, last, next, left);
+    if (2 * next.numerator <= next.denominator)
+      descend (search, last, next, left);
 }
 
 guint
@@ -89,7 +117,7 @@ hups_rank_primitive_roots (guint prime, guint32 *roots, guint n)
   guint rest = prime - 1;
   guint least = 1; /* about the least sum that a fraction with this denominator can have */
 
-  for (guint q = 2; rest > 1; q = q * q > rest ? rest : q + 1)
+  for (guint q = 2; rest > 1; q = (guint64) q * q > rest && rest > 1 ? rest : q + 1)
     if (rest % q == 0)
       {
         search.factors[search.n_factors++] = q;

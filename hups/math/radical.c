@@ -27,8 +27,8 @@ faure_image (guint base, guint a)
 static inline guint
 permute (const HupsRadical *self, guint a)
 {
-  if (self->multiplier == 1)
-    return a;
+  if (self->table != NULL)
+    return self->table[self->block + a];
   if (self->permutation != NULL)
     return (guint) self->permutation[a];
   return self->multiplier != 0 ? (guint) ((guint64) a * self->multiplier % self->base)
@@ -61,7 +61,7 @@ hups_radical_new (guint base, guint multiplier, const guint64 *permutation)
 gsize
 hups_radical_get_table_size (const HupsRadical *self)
 {
-  return self->block <= LARGEST_TABLE ? self->block : 0;
+  return self->block <= LARGEST_TABLE ? self->block + self->base : 0;
 }
 
 void
@@ -71,6 +71,9 @@ hups_radical_tabulate (HupsRadical *self, guint16 *table)
 
   if (hups_radical_get_table_size (self) == 0)
     return;
+  for (guint a = 0; a < self->base; a++)
+    table[self->block + a] = (guint16) permute (self, a);
+  self->table = table;
   table[0] = 0;
   /* Each round gives the indices one more digit, which becomes the lowest of the result. */
   for (guint size = 1; size < self->block; size *= self->base, weight /= self->base)
@@ -85,7 +88,6 @@ hups_radical_tabulate (HupsRadical *self, guint16 *table)
             table[a * size + r] = (guint16) (table[r] * self->base + digit);
         }
     }
-  self->table = table;
 }
 
 /* What the digits of @index make of the places below @weight. Its zeros, too, may be permuted. */
@@ -96,6 +98,8 @@ mirror (const HupsRadical *self, guint64 index, guint64 weight)
   guint64 shift = self->shift != 0 ? self->shift % weight : 0;
   guint64 x = 0;
 
+  if (self->base == 2 && !moves_zero)
+    return (hups_reverse_bits (index) >> 1 >> (63 - hups_lowest_bit (weight))) ^ shift;
   for (; (index != 0 || moves_zero) && weight > 1; index /= self->base)
     {
       guint digit = permute (self, (guint) (index % self->base));
@@ -129,8 +133,9 @@ fill_large_base (const HupsRadical *self, guint first, gsize n, guint64 weight, 
 
 /* Friedel and Keller's sum splitting: within a block, only the leading digits change. The digit
  * after them changes with each block, and the others seldom. */
-void
-hups_radical_fill_integers (const HupsRadical *self, guint64 first, gsize n, guint64 *out)
+static void
+fill_cells (const HupsRadical *self, guint64 first, gsize n, double offset, double divisor,
+            guint64 *out)
 {
   guint64 weight = self->n_cells / self->block;
   guint64 next_weight = weight / self->base;
@@ -139,6 +144,8 @@ hups_radical_fill_integers (const HupsRadical *self, guint64 first, gsize n, gui
   guint next_digit = (guint) (first / self->block % self->base);
   guint64 others = first / self->block / self->base;
   guint64 tail = mirror (self, others, next_weight);
+  HupsSpread spread = { (double) (gint64) weight, 0, divisor, divisor != 0 ? 1 / divisor : 0 };
+  const HupsKernels *kernels = hups_kernels ();
 
   for (gsize done = 0, count; done < n; done += count, place = 0, next_digit++)
     {
@@ -151,11 +158,20 @@ hups_radical_fill_integers (const HupsRadical *self, guint64 first, gsize n, gui
       guint64 rest = add (self, permute (self, next_digit), next_shift) * next_weight + tail;
 
       count = MIN (self->block - place, n - done);
+      spread.rest = (double) (gint64) rest + offset;
       if (self->table != NULL)
-        hups_kernels ()->spread (self->table + place, count, weight, rest, out + done);
+        kernels->spread (self->table + place, count, &spread, out + done);
       else
         fill_large_base (self, place, count, weight, rest, out + done);
     }
+  if (self->table == NULL && divisor != 0)
+    kernels->scale (out, n, offset, divisor);
+}
+
+void
+hups_radical_fill_integers (const HupsRadical *self, guint64 first, gsize n, guint64 *out)
+{
+  fill_cells (self, first, n, 0, 0, out);
 }
 
 double
@@ -189,10 +205,8 @@ hups_radical_fill (const HupsRadical *self, guint64 first, gsize n, gboolean cen
                                                                   : 0;
 
   if (whole > 0)
-    {
-      hups_radical_fill_integers (self, first, whole, (guint64 *) out);
-      hups_kernels ()->scale (out, whole, centred ? 0.5 : 0, (double) self->n_cells);
-    }
+    fill_cells (self, first, whole, centred ? 0.5 : 0, (double) (gint64) self->n_cells,
+                (guint64 *) out);
   for (gsize i = whole; i < n; i++)
     out[i] = hups_radical_evaluate (self, first + i);
 }

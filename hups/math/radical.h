@@ -18,8 +18,8 @@ typedef struct
   guint64 start; /* for its user to add to every index */
   guint64 shift; /* added to the result digit by digit */
 
-  /* The results for the first `block` indices, cut to the digits that these have. In a large base
-   * there is no table, and a block is one digit. */
+  /* The results for the first `block` indices, cut to the digits that these have, and then the
+   * permuted digits. In a large base there is no table, and a block is one digit. */
   guint block;
   const guint16 *table;
 } HupsRadical;

@@ -4,7 +4,7 @@ static void
 check_lattice (const HupsKernels *kernels, GRand *rand)
 {
   HupsLines lines = random_lines (rand, 1000, 100);
-  guint bits = below (rand, 2) == 0 ? 32 : 1 + below (rand, 32);
+  guint bits = below (rand, 2) == 0 ? 24 + 8 * below (rand, 2) : 1 + below (rand, 32);
   guint64 n = POWER_OF_2 (bits) - below (rand, 3) * random_bits (rand, bits) / 3;
   g_autofree guint64 *factors = g_new (guint64, lines.count + lines.length);
   Outputs out = outputs_new (lines.count * lines.stride);
@@ -27,11 +27,18 @@ check_spread (const HupsKernels *kernels, GRand *rand)
   Outputs out = outputs_new (below (rand, 50));
   guint64 weight = random_bits (rand, 35);
   guint64 rest = random_bits (rand, 51);
-  guint16 table[50];
+  guint16 table[50 + HUPS_MAX_LANES] = { 0 };
+  double divisor = (double) below (rand, 2) * (double) (POWER_OF_2 (52) - random_bits (rand, 30));
 
   for (gsize k = 0; k < out.n; k++)
-    out.expected[k].word = (table[k] = random_bits (rand, 16)) * weight + rest;
-  kernels->spread (table, out.n, weight, rest, &out.actual->word);
+    {
+      guint64 x = (table[k] = random_bits (rand, 16)) * weight + rest;
+
+      out.expected[k] = divisor == 0 ? (Cell){ .word = x } : (Cell){ .real = (double) x / divisor };
+    }
+  kernels->spread (table, out.n,
+                   &(HupsSpread){ (double) weight, (double) rest, divisor, 1 / divisor },
+                   out.actual);
   outputs_check (out, kernels);
 }
 

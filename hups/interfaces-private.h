@@ -62,3 +62,16 @@ struct _HupsStartableInterface
   /* The point to start from, which a step of @plan fills. */
   double *(*stage_start) (HupsStartable *self, HupsPlan *plan, GError **error);
 };
+
+/* A set that is a lattice: all the sums of its generators, modulo 1. */
+#define HUPS_TYPE_LATTICE (hups_lattice_get_type ())
+G_DECLARE_INTERFACE (HupsLattice, hups_lattice, HUPS, LATTICE, HupsPointSet)
+
+struct _HupsLatticeInterface
+{
+  GTypeInterface parent_iface;
+
+  /* A new table of @rank generators, one after the other, as numerators over @modulus. The set's
+   * n and dimension are finite. */
+  guint64 *(*list_generators) (HupsLattice *self, gsize *rank, guint64 *modulus, GError **error);
+};

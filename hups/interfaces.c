@@ -20,3 +20,10 @@ static void
 hups_startable_default_init (HupsStartableInterface *iface)
 {
 }
+
+G_DEFINE_INTERFACE (HupsLattice, hups_lattice, HUPS_TYPE_POINT_SET)
+
+static void
+hups_lattice_default_init (HupsLatticeInterface *iface)
+{
+}

@@ -9,6 +9,9 @@ gpointer hups_table_new (guint64 count, guint64 size, const char *what, GError *
 /* The same, cleared. */
 gpointer hups_table_new0 (guint64 count, guint64 size, const char *what, GError **error);
 
+/* Only checks that the machine has so much memory. */
+gboolean hups_table_fits (guint64 count, guint64 size, const char *what, GError **error);
+
 /* Tables are shared by counting references. Both functions take NULL. */
 gpointer hups_table_ref (gpointer table);
 void hups_table_unref (gpointer table);
@@ -30,4 +33,11 @@ hups_saturating_product (guint64 a, guint64 b)
   guint64 product;
 
   return g_uint64_checked_mul (&product, a, b) ? product : HUPS_INFINITE;
+}
+
+static inline double *
+hups_table_of_points (guint64 n_points, guint64 dimension, GError **error)
+{
+  return hups_table_new (hups_saturating_product (n_points, dimension), sizeof (double),
+                         "the points", error);
 }

@@ -28,23 +28,34 @@ memory_size (void)
   return MIN (size, (guint64) G_MAXSSIZE);
 }
 
+static gboolean
+refuse (guint64 bytes, const char *what, GError **error)
+{
+  g_autofree char *needed = g_format_size (bytes);
+
+  return HUPS_FAIL (
+      error, NO_MEMORY,
+      "%s need %s%s, which is more than memory holds; ask for fewer points or coordinates", what,
+      bytes == HUPS_INFINITE ? "over " : "", needed);
+}
+
+gboolean
+hups_table_fits (guint64 count, guint64 size, const char *what, GError **error)
+{
+  guint64 bytes = hups_saturating_product (count, size);
+
+  return bytes <= SURELY_FITS || bytes <= memory_size () || refuse (bytes, what, error);
+}
+
 gpointer
 hups_table_new (guint64 count, guint64 size, const char *what, GError **error)
 {
-  guint64 bytes = hups_saturating_product (count, size);
-  gpointer block;
+  gsize bytes = count * size;
+  gpointer block = NULL;
 
-  if ((bytes > SURELY_FITS && bytes > memory_size ())
-      || posix_memalign (&block, MARGIN, bytes + 2 * MARGIN) != 0)
-    {
-      g_autofree char *needed = g_format_size (bytes);
-
-      hups_set_error (
-          error, HUPS_ERROR_NO_MEMORY,
-          "%s need %s%s, which is more than memory holds; ask for fewer points or coordinates",
-          what, bytes == HUPS_INFINITE ? "over " : "", needed);
-      return NULL;
-    }
+  if (!hups_table_fits (count, size, what, error)
+      || (posix_memalign (&block, MARGIN, bytes + 2 * MARGIN) != 0 && !refuse (bytes, what, error)))
+    return NULL;
   g_atomic_ref_count_init (block);
   memset ((char *) block + MARGIN + bytes, 0, MARGIN);
   return (char *) block + MARGIN;

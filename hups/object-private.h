@@ -33,6 +33,9 @@ gpointer hups_object_get_origin (gpointer self);
 /* The keys that the constructor was given, which are enough to make the object again. */
 HupsArguments *hups_object_get_arguments (gpointer self);
 
+/* During `build`: counts a key among those. */
+void hups_object_note_given (gpointer self, const char *key);
+
 gboolean hups_object_check_built (gpointer self, GError **error);
 
 /* The nickname, or else the name of the class. */

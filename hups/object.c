@@ -157,6 +157,14 @@ hups_object_require (gpointer self, gboolean present, const char *key, GError **
                     example != NULL ? ", as in " : "", example != NULL ? example : "");
 }
 
+void
+hups_object_note_given (gpointer self, const char *key)
+{
+  HupsObjectPrivate *priv = hups_object_get_instance_private (self);
+
+  g_ptr_array_add (priv->given, g_object_class_find_property (G_OBJECT_GET_CLASS (self), key));
+}
+
 HupsArguments *
 hups_object_get_arguments (gpointer self)
 {

@@ -20,6 +20,14 @@ HupsPlan *hups_plan_new (HupsPointSet *set, HupsPointSetRandomization *randomiza
 void hups_plan_free (HupsPlan *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HupsPlan, hups_plan_free)
 
+/* At the end of `build`: plans a randomization and drops it, so that a pair that makes no sense,
+ * or a lack of memory, is reported where the mistake was made. */
+gboolean hups_plan_try (gpointer set, GError **error);
+
+/* Plans one child. The default `prepare` does this for each. */
+gboolean hups_plan_add_child (HupsPlan *self, HupsPointSet *child,
+                              HupsPointSetRandomization *randomization, GError **error);
+
 /* Draws, and tells of the change. */
 void hups_plan_commit (HupsPlan *self, HupsRandomStream *stream);
 

@@ -80,20 +80,38 @@ hups_plan_free (HupsPlan *self)
 }
 
 gboolean
+hups_plan_try (gpointer set, GError **error)
+{
+  if (hups_object_get_origin (set) != NULL)
+    return TRUE;
+
+  g_autoptr (HupsPlan) trial = hups_plan_new (set, NULL, error);
+
+  return trial != NULL;
+}
+
+gboolean
+hups_plan_add_child (HupsPlan *self, HupsPointSet *child, HupsPointSetRandomization *randomization,
+                     GError **error)
+{
+  HupsPlan *plan = hups_plan_new (child, randomization, error);
+
+  if (plan == NULL)
+    return FALSE;
+  g_ptr_array_add (self->children, plan);
+  self->reached |= plan->reached;
+  return TRUE;
+}
+
+gboolean
 hups_point_set_prepare (HupsPointSet *self, HupsPointSetRandomization *randomization,
                         HupsPlan *plan, GError **error)
 {
   GPtrArray *children = hups_point_set_private (self)->children;
 
   for (guint i = 0; i < children->len; i++)
-    {
-      HupsPlan *child = hups_plan_new (children->pdata[i], randomization, error);
-
-      if (child == NULL)
-        return FALSE;
-      g_ptr_array_add (plan->children, child);
-      plan->reached |= child->reached;
-    }
+    if (!hups_plan_add_child (plan, children->pdata[i], randomization, error))
+      return FALSE;
   if (children->len > 0 || randomization == NULL)
     return TRUE;
   plan->reached = TRUE;
@@ -245,6 +263,10 @@ hups_plan_refuse (HupsPlan *self, gpointer randomization, const char *lack, GErr
     g_string_append (suitable, ", lms_shift");
   if (HUPS_IS_STARTABLE (self->set))
     g_string_append (suitable, ", random_start");
+  if (HUPS_IS_DIGITAL (self->set))
+    g_string_append (suitable, ", owen, digit_permutation");
+  if (HUPS_IS_DIGITAL (self->set) || HUPS_IS_LATTICE (self->set))
+    g_string_append (suitable, ", minimal_shift");
   return HUPS_FAIL (error, UNSUPPORTED, "%s does not apply to %s, which has no %s; use %s%s",
                     randomization != NULL ? hups_object_get_name (randomization) : "a digit map",
                     hups_object_get_name (self->set), lack,

@@ -63,6 +63,18 @@ check_span (HupsPointSet *self, const char *noun, guint64 first, guint64 n, guin
                     size == HUPS_INFINITE ? ", where its indices end" : ", counting from 0");
 }
 
+gboolean
+hups_point_set_check_bounds (HupsPointSet *self, guint64 first_point, guint64 n_points,
+                             guint64 first_coordinate, guint64 n_coordinates, GError **error)
+{
+  HupsPointSetPrivate *priv = hups_point_set_private (self);
+
+  return check_span (self, "point", first_point, n_points, priv->n_points,
+                     hups_point_set_get_end (self), error)
+         && check_span (self, "coordinate", first_coordinate, n_coordinates, priv->dimension,
+                        hups_point_set_get_coordinate_end (self), error);
+}
+
 /**
  * hups_point_set_check_range:
  * @self: a point set
@@ -82,7 +94,6 @@ hups_point_set_check_range (HupsPointSet *self, guint64 first_point, guint64 n_p
 {
   g_return_val_if_fail (HUPS_IS_POINT_SET (self), FALSE);
 
-  HupsPointSetPrivate *priv = hups_point_set_private (self);
   HupsPointSet *undrawn = hups_point_set_find_undrawn (self);
 
   if (!hups_object_check_built (self, error))
@@ -92,10 +103,8 @@ hups_point_set_check_range (HupsPointSet *self, guint64 first_point, guint64 n_p
                       "%s is random and has not been drawn; call hups_point_set_randomize() first, "
                       "with NULL if there is no outer randomization",
                       hups_object_get_name (undrawn));
-  return check_span (self, "point", first_point, n_points, priv->n_points,
-                     hups_point_set_get_end (self), error)
-         && check_span (self, "coordinate", first_coordinate, n_coordinates, priv->dimension,
-                        MIN (priv->dimension, HUPS_INDEX_LIMIT), error);
+  return hups_point_set_check_bounds (self, first_point, n_points, first_coordinate, n_coordinates,
+                                      error);
 }
 
 /* Checks a request. An empty one is valid and needs no array. */

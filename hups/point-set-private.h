@@ -27,7 +27,8 @@ typedef struct
 {
   guint64 n_points;
   guint64 dimension;
-  guint64 index_limit; /* where the points of an unbounded set end */
+  guint64 index_limit;      /* where the points of an unbounded set end */
+  guint64 coordinate_limit; /* where an infinite dimension ends */
   GPtrArray *children;
   guint depth;
   char *note;          /* a doubt about its parameters that is no error, or NULL */
@@ -59,6 +60,23 @@ hups_point_set_get_end (gpointer self)
   return MIN (hups_point_set_private (self)->n_points, hups_point_set_private (self)->index_limit);
 }
 
+/* One past the last coordinate. */
+static inline guint64
+hups_point_set_get_coordinate_end (gpointer self)
+{
+  return MIN (hups_point_set_private (self)->dimension,
+              hups_point_set_private (self)->coordinate_limit);
+}
+
+/* All of a finite set, point by point. */
+static inline HupsTile
+hups_point_set_get_whole (gpointer self)
+{
+  const HupsPointSetPrivate *priv = hups_point_set_private (self);
+
+  return (HupsTile){ 0, priv->n_points, 0, priv->dimension, priv->dimension, 1 };
+}
+
 /* Takes the reference to @draw. */
 void hups_point_set_set_draw (HupsPointSet *self, HupsDraw *draw);
 
@@ -88,6 +106,11 @@ gboolean hups_point_set_check_children_extension (HupsPointSet *self, guint64 n_
 
 /* Refreshes @sets, children first, then tells everyone of their change. They are busy till then. */
 void hups_point_sets_changed (GPtrArray *sets);
+
+/* As hups_point_set_check_range(), whether or not the set is drawn. */
+gboolean hups_point_set_check_bounds (HupsPointSet *self, guint64 first_point, guint64 n_points,
+                                      guint64 first_coordinate, guint64 n_coordinates,
+                                      GError **error);
 
 /* The default `prepare`. */
 gboolean hups_point_set_prepare (HupsPointSet *self, HupsPointSetRandomization *randomization,

@@ -120,7 +120,7 @@ hups_point_set_init (HupsPointSet *self)
 {
   HupsPointSetPrivate *priv = hups_point_set_get_instance_private (self);
 
-  priv->index_limit = HUPS_INDEX_LIMIT;
+  priv->index_limit = priv->coordinate_limit = HUPS_INDEX_LIMIT;
   priv->children = g_ptr_array_new_with_free_func (g_object_unref);
   priv->depth = 1;
   priv->draw = &hups_no_draw;

@@ -6,6 +6,9 @@
 static inline guint64
 hups_scale_uniform (double u, guint64 n)
 {
+  if (G_LIKELY (n <= G_MAXUINT32 && u < 1))
+    return (guint64) (gint64) (u * (double) (gint64) n);
+
   double product = u * (double) n;
 
   return product < (double) n ? MIN ((guint64) product, n - 1) : u >= 0 ? n - 1 : 0;
@@ -16,6 +19,15 @@ static inline guint64
 hups_draw_below (HupsRandomStream *stream, guint64 n)
 {
   return hups_scale_uniform (hups_random_stream_next_double (stream), n);
+}
+
+/* (stratum + u) / n, kept below 1. */
+static inline double
+hups_draw_in_stratum (guint64 stratum, guint64 n, double u)
+{
+  double x = ((double) (gint64) stratum + u) / (double) (gint64) n;
+
+  return MIN (x, 1 - 0x1p-53);
 }
 
 /* A draw has about 32 good bits. Up to 31 bits take one draw, as in SSJ; more take two. */

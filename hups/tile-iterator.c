@@ -115,7 +115,7 @@ static gboolean
 refill (HupsRandomStream *stream, GError **error)
 {
   HupsTileIterator *self = HUPS_TILE_ITERATOR (stream);
-  guint64 dimension = MIN (hups_point_set_private (self->set)->dimension, HUPS_INDEX_LIMIT);
+  guint64 dimension = hups_point_set_get_coordinate_end (self->set);
   guint64 coordinate = self->window_end;
 
   if (!hups_point_set_check_range (self->set, self->point, 1, coordinate, 1, error))

@@ -68,6 +68,10 @@ void hups_part_next (HupsPart *part);
 /* Copies cells between two places of the same rectangle, whatever their strides. */
 void hups_tile_copy (const HupsTile *from, const void *cells, const HupsTile *to, void *out);
 
+/* Fills @tile from @values, which hold the whole of @table, from point 0 and coordinate 0. */
+void hups_tile_copy_from (const HupsTile *table, const double *values, const HupsTile *tile,
+                          double *out);
+
 /* Calls @fill, through a transposition if it does not take the tile's layout. */
 void hups_tile_fill (const HupsTile *tile, HupsLayouts layouts, HupsFillFunc fill,
                      HupsPointSet *set, void *out);

@@ -117,3 +117,22 @@ hups_tile_fill (const HupsTile *tile, HupsLayouts layouts, HupsFillFunc fill, Hu
   else
     fill_transposed (tile, layouts == HUPS_LAYOUTS_COLUMNS, fill, set, out);
 }
+
+void
+hups_tile_copy_from (const HupsTile *table, const double *values, const HupsTile *tile, double *out)
+{
+  HupsTile from = *tile;
+
+  from.point_stride = table->point_stride;
+  from.coordinate_stride = table->coordinate_stride;
+  /* A transposition goes part by part, to stay in the cache. */
+  HUPS_FOR_EACH_PART (part, tile, hups_tile_is_by_columns (table))
+    {
+      from.n_points = part.tile.n_points;
+      from.n_coordinates = part.tile.n_coordinates;
+      hups_tile_copy (&from,
+                      values + part.tile.first_point * from.point_stride
+                          + part.tile.first_coordinate * from.coordinate_stride,
+                      &part.tile, out + part.offset);
+    }
+}

@@ -9,6 +9,8 @@ typedef struct
   HupsPointSet *set;
   Range range;
   HupsPointFormat format;
+  int base;
+  int digits;
 } Job;
 
 static gboolean
@@ -16,6 +18,10 @@ produce (GOutputStream *output, gpointer data, GError **error)
 {
   const Job *job = data;
 
+  if (job->format == HUPS_POINT_FORMAT_DIGITS)
+    return hups_point_set_write_digits (
+        job->set, job->range.first_point, job->range.n_points, job->range.first_coordinate,
+        job->range.n_coordinates, (guint) job->base, (guint) job->digits, output, NULL, error);
   return hups_point_set_write_points (job->set, job->range.first_point, job->range.n_points,
                                       job->range.first_coordinate, job->range.n_coordinates,
                                       job->format, output, NULL, error);
@@ -35,7 +41,8 @@ choose_format (const char *name, const char *path, HupsPointFormat *format, GErr
 
   *format = found != NULL ? (HupsPointFormat) found->value : HUPS_POINT_FORMAT_TEXT;
   return found != NULL || name == NULL
-         || wrong_call (error, "--format takes text, csv, npy or raw, not \"%s\"", name);
+         || wrong_call (error, "--format takes text, csv, npy, raw, numbered or digits, not \"%s\"",
+                        name);
 }
 
 gboolean
@@ -45,13 +52,17 @@ command_points (char ***arguments, GError **error)
   g_auto (Request) request = { 0 };
   g_autofree char *format = NULL;
   g_autofree char *path = NULL;
+  Job job = { 0 };
   const GOptionEntry entries[] = {
     { "format", 0, 0, G_OPTION_ARG_FILENAME, &format,
-      "text, csv, npy or raw; by default the file's extension, or text", "FORMAT" },
+      "text, csv, npy, raw, numbered or digits; by default the file's extension, or text",
+      "FORMAT" },
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &path, "Write to this file", "FILE" },
+    { "base", 0, 0, G_OPTION_ARG_INT, &job.base,
+      "For digits: the base; by default each coordinate's own", "B" },
+    { "digits", 0, 0, G_OPTION_ARG_INT, &job.digits, "For digits: how many; by default all", "W" },
     G_OPTION_ENTRY_NULL,
   };
-  Job job;
 
   g_option_context_set_summary (context, "Print the points of a set, one a line.");
   g_option_context_set_description (
@@ -61,6 +72,8 @@ command_points (char ***arguments, GError **error)
   if (!request_parse (&request, context, arguments, error)
       || !choose_format (format, path, &job.format, error))
     return FALSE;
+  if ((job.base != 0 || job.digits != 0) && job.format != HUPS_POINT_FORMAT_DIGITS)
+    return wrong_call (error, "--base and --digits go with --format digits");
   if ((*arguments)[1] == NULL)
     return wrong_call (error, "a description is needed, such as 'sobol(dim=2, n=8)'");
 

@@ -48,6 +48,17 @@ check_extension (HupsPointSet *self, guint64 n_points, GError **error)
   return hups_point_set_check_children_extension (self, n_points, error);
 }
 
+HupsPointSet *
+hups_container_adopt (gpointer self, GError **error)
+{
+  HupsPointSet *child = hups_container_private (self)->child;
+
+  return hups_object_require (self, child != NULL, "point-set", error)
+                 && hups_point_set_adopt (self, child, error)
+             ? child
+             : NULL;
+}
+
 gboolean
 hups_container_take_copy (gpointer self, HupsPointSet **child, GError **error)
 {
@@ -63,15 +74,41 @@ hups_container_take_copy (gpointer self, HupsPointSet **child, GError **error)
   return TRUE;
 }
 
+gboolean
+hups_container_check_finite (gpointer self, guint64 n_points, guint64 dimension, const char *remedy,
+                             GError **error)
+{
+  if (n_points == HUPS_INFINITE || dimension == HUPS_INFINITE)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "%s keeps its points, so it needs a finite %s, and this one is infinite; %s",
+                      hups_object_get_name (self), n_points == HUPS_INFINITE ? "n" : "dim", remedy);
+  return TRUE;
+}
+
+void
+hups_container_gather (HupsPointSet *child, HupsFillFunc read, const guint64 *points,
+                       const HupsTile *tile, guint64 *out)
+{
+  HupsTile run = *tile;
+
+  /* Successive points are read together. */
+  for (gsize i = 0; i < tile->n_points; i += run.n_points)
+    {
+      run.first_point = points[i];
+      for (run.n_points = 1; i + run.n_points < tile->n_points
+                             && points[i + run.n_points] == points[i] + run.n_points;)
+        run.n_points++;
+      read (child, &run, out + i * tile->point_stride);
+    }
+}
+
 static gboolean
 build (HupsObject *object, GError **error)
 {
   HupsPointSetPrivate *set = hups_point_set_private (object);
   HupsPointSet *child = hups_container_private (object)->child;
 
-  if (set->children->len == 0
-      && (!hups_object_require (object, child != NULL, "point-set", error)
-          || !hups_point_set_adopt (HUPS_POINT_SET (object), child, error)))
+  if (set->children->len == 0 && hups_container_adopt (object, error) == NULL)
     return FALSE;
   if (child != NULL && !hups_container_private (object)->sized)
     {
@@ -81,7 +118,10 @@ build (HupsObject *object, GError **error)
           set->index_limit = hups_point_set_private (child)->index_limit;
         }
       if (set->dimension == HUPS_INFINITE)
-        set->dimension = hups_point_set_private (child)->dimension;
+        {
+          set->dimension = hups_point_set_private (child)->dimension;
+          set->coordinate_limit = hups_point_set_private (child)->coordinate_limit;
+        }
     }
   return HUPS_OBJECT_CLASS (hups_container_point_set_parent_class)->build (object, error);
 }

@@ -13,3 +13,25 @@ HupsContainerPointSetPrivate *hups_container_private (gpointer self);
 
 /* During `build`: replaces a child by a copy, so that the user's own set is left alone. */
 gboolean hups_container_take_copy (gpointer self, HupsPointSet **child, GError **error);
+
+/* During `build`, for a class that needs its child before it chains up. Returns the child. */
+HupsPointSet *hups_container_adopt (gpointer self, GError **error);
+
+/* Chains up from the `build` of a direct subclass. */
+static inline gboolean
+hups_container_build (gpointer self, GError **error)
+{
+  return HUPS_OBJECT_CLASS (g_type_class_peek (HUPS_TYPE_CONTAINER_POINT_SET))->build (self, error);
+}
+
+/* For a container that only moves cells about: how it reads a child, as doubles or as integers. */
+#define HUPS_READ_DOUBLES ((HupsFillFunc) hups_point_set_fill_tile)
+#define HUPS_READ_INTEGERS ((HupsFillFunc) hups_point_set_fill_integer_tile)
+
+/* For a container that keeps its points: fails if a size is infinite. */
+gboolean hups_container_check_finite (gpointer self, guint64 n_points, guint64 dimension,
+                                      const char *remedy, GError **error);
+
+/* Fills @tile with the points of @child that @points lists, @tile's first one first. */
+void hups_container_gather (HupsPointSet *child, HupsFillFunc read, const guint64 *points,
+                            const HupsTile *tile, guint64 *out);

@@ -46,17 +46,11 @@ build (HupsObject *object, GError **error)
   HupsRqmcPointSet *self = HUPS_RQMC_POINT_SET (object);
 
   if (!hups_container_take_copy (self, &hups_container_private (self)->child, error)
-      || !HUPS_OBJECT_CLASS (hups_rqmc_point_set_parent_class)->build (object, error)
+      || !hups_container_build (self, error)
       || !hups_object_require (self, self->randomization != NULL, "randomization", error))
     return FALSE;
   hups_point_set_private (self)->needs_draw = TRUE;
-  if (hups_object_get_origin (self) != NULL)
-    return TRUE;
-
-  /* A pair that makes no sense is refused now, where the mistake was made. */
-  g_autoptr (HupsPlan) trial = hups_plan_new (HUPS_POINT_SET (self), NULL, error);
-
-  return trial != NULL;
+  return hups_plan_try (self, error);
 }
 
 static guint

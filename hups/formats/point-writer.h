@@ -10,6 +10,8 @@ G_BEGIN_DECLS
  * @HUPS_POINT_FORMAT_CSV: the same with commas, and no header
  * @HUPS_POINT_FORMAT_NPY: NumPy's format, with a row a point
  * @HUPS_POINT_FORMAT_RAW: native doubles, point by point
+ * @HUPS_POINT_FORMAT_NUMBERED: text, with the index of the point and a colon before each line
+ * @HUPS_POINT_FORMAT_DIGITS: text, with all the digits of each coordinate in its own base
  *
  * How points are written. Text has the fewest digits that read back to the same double.
  */
@@ -19,11 +21,19 @@ typedef enum
   HUPS_POINT_FORMAT_CSV,
   HUPS_POINT_FORMAT_NPY,
   HUPS_POINT_FORMAT_RAW,
+  HUPS_POINT_FORMAT_NUMBERED,
+  HUPS_POINT_FORMAT_DIGITS,
 } HupsPointFormat;
 
 HUPS_API gboolean hups_point_set_write_points (HupsPointSet *self, guint64 first_point,
                                                guint64 n_points, guint64 first_coordinate,
                                                guint64 n_coordinates, HupsPointFormat format,
+                                               GOutputStream *output, GCancellable *cancellable,
+                                               GError **error);
+
+HUPS_API gboolean hups_point_set_write_digits (HupsPointSet *self, guint64 first_point,
+                                               guint64 n_points, guint64 first_coordinate,
+                                               guint64 n_coordinates, guint base, guint n_digits,
                                                GOutputStream *output, GCancellable *cancellable,
                                                GError **error);
 

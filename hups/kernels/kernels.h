@@ -114,6 +114,11 @@ typedef struct
   X (normal, (double *values, gsize n))                                                            \
   /* Adds shift[j] to coordinate j modulo 1. No result is below 2^-55. */                          \
   X (rotate, (double *values, const HupsLines *lines, const double *shift))                        \
+  /* 1 - u, and 2 min (u, 1 - u); both stay below 1. */                                            \
+  X (antithetic, (double *values, const HupsLines *lines))                                         \
+  X (baker, (double *values, const HupsLines *lines))                                              \
+  /* Owen's scrambling in base 2, in place, for integers of @digits digits. */                     \
+  X (owen, (const guint64 keys[2], guint digits, guint64 *integers, gsize n))                      \
   /* Turns integers x < 2^52 into (x + offset) / divisor, correctly rounded, in place. */          \
   X (scale, (void *cells, gsize n, double offset, double divisor))                                 \
   /* Rounds to floats below 1. */                                                                  \

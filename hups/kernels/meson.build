@@ -4,6 +4,7 @@ kernel_sources = files(
   'lattice.c',
   'modular-net.c',
   'normal.c',
+  'owen.c',
   'table.c',
   'transforms.c',
   'xor-net.c',

@@ -95,3 +95,37 @@ KERNEL (xor_masks) (void *cells, const HupsLines *lines, const guint64 *masks, d
   else
     map_coordinates (masked_less, cells, *lines, (const double *) masks, offset);
 }
+
+/* Maps each cell, with no operand. */
+INLINE void
+map_cells (Map map, double *values, HupsLines lines)
+{
+  static const double none = 0;
+
+  for (gsize l = 0; l < lines.count; l++)
+    map_line (map, values + l * lines.stride, lines.length, &none, 0, 1 - 0x1p-53);
+}
+
+INLINE Reals
+mirrored (Reals u, Reals unused, double below_one)
+{
+  return minimum (1 - u, all_reals (below_one));
+}
+
+void
+KERNEL (antithetic) (double *values, const HupsLines *lines)
+{
+  map_cells (mirrored, values, *lines);
+}
+
+INLINE Reals
+folded (Reals u, Reals unused, double below_one)
+{
+  return minimum (minimum (u + u, 2 - (u + u)), all_reals (below_one));
+}
+
+void
+KERNEL (baker) (double *values, const HupsLines *lines)
+{
+  map_cells (folded, values, *lines);
+}

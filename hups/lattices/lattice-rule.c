@@ -17,6 +17,7 @@
 #include <hups/lattices/lattice-private.h>
 #include <hups/math/fraction.h>
 #include <hups/math/primes.h>
+#include <string.h>
 
 struct _HupsLatticeRule
 {
@@ -29,7 +30,10 @@ struct _HupsLatticeRule
   guint64 *numerators; /* over it, generator by generator */
 };
 
-G_DEFINE_FINAL_TYPE (HupsLatticeRule, hups_lattice_rule, HUPS_TYPE_POINT_SET)
+static void lattice_init (HupsLatticeInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (HupsLatticeRule, hups_lattice_rule, HUPS_TYPE_POINT_SET,
+                               G_IMPLEMENT_INTERFACE (HUPS_TYPE_LATTICE, lattice_init))
 
 static inline void
 add (guint64 *sum, const guint64 *a, const guint64 *b, gsize n, guint64 modulus)
@@ -89,6 +93,24 @@ fill (HupsPointSet *set, const HupsTile *tile, double *out)
           for (gsize c = 0; c < runs.length; c++)
             run[c] = hups_round_ratio (((guint64 *) run)[c], self->modulus);
     }
+}
+
+static guint64 *
+list_generators (HupsLattice *lattice, gsize *rank, guint64 *modulus, GError **error)
+{
+  HupsLatticeRule *self = HUPS_LATTICE_RULE (lattice);
+  gsize size = hups_point_set_private (self)->dimension * sizeof (guint64);
+  guint64 *generators =
+      hups_table_new (*rank = g_variant_n_children (self->orders), size, "the generators", error);
+
+  *modulus = self->modulus;
+  return generators != NULL ? memcpy (generators, self->numerators, *rank * size) : NULL;
+}
+
+static void
+lattice_init (HupsLatticeInterface *iface)
+{
+  iface->list_generators = list_generators;
 }
 
 static gboolean

@@ -22,7 +22,11 @@
 /* So many components are searched for a repeated one. */
 #define COMPARED_COMPONENTS 65536
 
-G_DEFINE_TYPE_WITH_PRIVATE (HupsRank1Lattice, hups_rank1_lattice, HUPS_TYPE_POINT_SET)
+static void lattice_init (HupsLatticeInterface *iface);
+
+G_DEFINE_TYPE_WITH_CODE (HupsRank1Lattice, hups_rank1_lattice, HUPS_TYPE_POINT_SET,
+                         G_ADD_PRIVATE (HupsRank1Lattice)
+                             G_IMPLEMENT_INTERFACE (HUPS_TYPE_LATTICE, lattice_init))
 
 HupsRank1LatticePrivate *
 hups_rank1_lattice_private (gpointer self)
@@ -136,6 +140,33 @@ check_extension (HupsPointSet *self, guint64 n_points, GError **error)
   return HUPS_FAIL (error, UNSUPPORTED,
                     "a lattice can be extended only with order=radical_inverse, and to another "
                     "power of the same prime");
+}
+
+static guint64 *
+list_generators (HupsLattice *self, gsize *rank, guint64 *modulus, GError **error)
+{
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  guint64 *z;
+
+  *rank = 1;
+  *modulus = modulus_for (self, set->n_points);
+  if (*modulus != set->n_points)
+    {
+      hups_set_error (error, HUPS_ERROR_UNSUPPORTED,
+                      "the first %" U64 " points of %s are no lattice; take n = %" U64
+                      ", or use shift",
+                      set->n_points, hups_object_get_name (self), *modulus);
+      return NULL;
+    }
+  if ((z = hups_table_new (set->dimension, sizeof *z, "the generators", error)) != NULL)
+    get_components (hups_rank1_lattice_private (self), *modulus, 0, set->dimension, z);
+  return z;
+}
+
+static void
+lattice_init (HupsLatticeInterface *iface)
+{
+  iface->list_generators = list_generators;
 }
 
 static void

@@ -38,3 +38,13 @@ hups_round_ratio (guint64 numerator, guint64 denominator)
   hups_fraction_prepend (&x, numerator, denominator);
   return hups_fraction_round (&x);
 }
+
+guint64
+hups_find_cell (double value, guint64 n_cells)
+{
+  guint64 cell = MIN ((guint64) (value * (double) n_cells) + 1, n_cells - 1);
+
+  while (cell > 0 && hups_round_ratio (cell, n_cells) > value)
+    cell--;
+  return cell;
+}

@@ -19,3 +19,7 @@ double hups_fraction_round (const HupsFraction *x);
 
 /* The same for numerator / denominator. */
 double hups_round_ratio (guint64 numerator, guint64 denominator);
+
+/* Which of @n_cells <= 2^52 equal cells holds @value. The double nearest to an edge, such as 1/3,
+ * counts as that edge. */
+guint64 hups_find_cell (double value, guint64 n_cells);

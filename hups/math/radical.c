@@ -4,7 +4,9 @@
 #include <hups/math/fraction.h>
 #include <math.h>
 
-#define LARGEST_TABLE 1024
+/* Long blocks make few runs. A table is worth its building only in a small base. */
+#define LARGEST_BLOCK 4096
+#define LARGEST_TABLED_BASE 1024
 
 /* Faure's permutation of an even base doubles that of its half, and then does so again plus 1.
  * That of an odd base opens a place in the middle of the one below. */
@@ -45,7 +47,7 @@ HupsRadical
 hups_radical_new (guint base, guint multiplier, const guint64 *permutation)
 {
   guint digits = hups_floor_log (base, hups_bit (HUPS_MAX_BITS));
-  guint block = (guint) hups_power (base, hups_floor_log (base, MAX (base, LARGEST_TABLE)));
+  guint block = (guint) hups_power (base, hups_floor_log (base, MAX (base, LARGEST_BLOCK)));
 
   return (HupsRadical){ base,
                         digits,
@@ -61,7 +63,7 @@ hups_radical_new (guint base, guint multiplier, const guint64 *permutation)
 gsize
 hups_radical_get_table_size (const HupsRadical *self)
 {
-  return self->block <= LARGEST_TABLE ? self->block + self->base : 0;
+  return self->base <= LARGEST_TABLED_BASE ? self->block + self->base : 0;
 }
 
 void

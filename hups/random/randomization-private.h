@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hups/interfaces-private.h>
+#include <hups/math/permutation.h>
 #include <hups/plan-private.h>
 #include <hups/random-stream-private.h>
 
@@ -22,3 +23,53 @@ gboolean hups_plan_add_digital_shift (HupsPlan *self, GError **error);
 /* @digits uniform digits as one integer. A @binary set draws them as a word, any other one by one.
  */
 guint64 hups_draw_digits (HupsRandomStream *stream, guint base, guint digits, gboolean binary);
+
+/* One coordinate of @n successive points, on its way through a keyed map. */
+typedef struct
+{
+  guint64 key;
+  guint base;
+  guint digits;
+  guint64 n_points; /* of the set, when the map was drawn */
+  guint64 first_point;
+  guint64 *integers;
+  gsize n;
+} HupsColumn;
+
+typedef void (*HupsKeyedFunc) (gpointer randomization, const HupsColumn *column);
+
+/* Adds a digit map that draws one key a coordinate. It fails on a set without digits. */
+gboolean hups_plan_add_keyed_map (HupsPlan *self, gpointer randomization, HupsKeyedFunc function,
+                                  GError **error);
+
+/* A digital shift of the lowest digits, which have @n_cells values, from the column's key. */
+void hups_column_shift (const HupsColumn *column, guint64 n_cells);
+
+/* As many digits as fit @bits, but at least one and at most @digits. */
+static inline guint
+hups_digits_in_bits (guint base, guint digits, guint64 bits)
+{
+  return CLAMP (hups_floor_log (base, hups_bit ((guint) bits)), 1, digits);
+}
+
+/* Reads the digits of an integer below @n_cells from the highest on, with no division: this is a
+ * fraction of 64 bits within its cell, and hups_take_digit() multiplies one digit out of it. */
+static inline guint64
+hups_digit_reader (guint64 integer, guint64 n_cells)
+{
+  guint64 remainder;
+
+  return hups_wide_divide ((HupsWide){ integer, hups_bit (63) }, n_cells, &remainder);
+}
+
+static inline guint
+hups_take_digit (guint64 *fraction, guint base)
+{
+  HupsWide product = hups_wide_multiply (*fraction, base);
+
+  *fraction = product.low;
+  return (guint) product.high;
+}
+
+/* scramble-tree.c: Owen's scrambling by Friedel and Keller's algorithm. */
+gboolean hups_plan_add_tree_scramble (HupsPlan *self, gpointer randomization, GError **error);

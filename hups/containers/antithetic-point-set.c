@@ -1,0 +1,56 @@
+/**
+ * HupsAntitheticPointSet:
+ *
+ * The mirror image of a set: each coordinate u becomes 1 - u, and 0 becomes the double below 1.
+ *
+ * ```c
+ * HupsPointSet *set = hups_antithetic_point_set_new (lattice, &error);
+ * ```
+ */
+
+#include <hups/containers/antithetic-point-set.h>
+
+#include <hups/tile-private.h>
+
+struct _HupsAntitheticPointSet
+{
+  HupsContainerPointSet parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (HupsAntitheticPointSet, hups_antithetic_point_set,
+                     HUPS_TYPE_CONTAINER_POINT_SET)
+
+static void
+transform (HupsContainerPointSet *self, const HupsTile *tile, double *values)
+{
+  HupsLines runs = hups_tile_get_runs (tile);
+
+  hups_kernels ()->antithetic (values, &runs);
+}
+
+static void
+hups_antithetic_point_set_class_init (HupsAntitheticPointSetClass *klass)
+{
+  HUPS_CONTAINER_POINT_SET_CLASS (klass)->transform = transform;
+  hups_type_set_nickname (HUPS_TYPE_ANTITHETIC_POINT_SET, "antithetic",
+                          "1 - u for each coordinate u",
+                          "antithetic(rqmc(korobov(n=1021, a=76, dim=5), shift))");
+}
+
+static void
+hups_antithetic_point_set_init (HupsAntitheticPointSet *self)
+{
+}
+
+/**
+ * hups_antithetic_point_set_new:
+ * @point_set: the set to transform, which it follows
+ * @error: where a failure is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_antithetic_point_set_new (HupsPointSet *point_set, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_ANTITHETIC_POINT_SET, error, "point-set", point_set, NULL);
+}

@@ -1,0 +1,60 @@
+/**
+ * HupsBakerTransformedPointSet:
+ *
+ * The baker's transformation of a set: u becomes 2 u below 1/2, and otherwise 2 (1 - u).
+ *
+ * Around a shifted lattice, it gives a smooth integrand the rate of a periodic one (Hickernell).
+ *
+ * ```c
+ * HupsPointSet *set = hups_baker_transformed_point_set_new (lattice, &error);
+ * ```
+ */
+
+#include <hups/containers/baker-transformed-point-set.h>
+
+#include <hups/tile-private.h>
+
+struct _HupsBakerTransformedPointSet
+{
+  HupsContainerPointSet parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (HupsBakerTransformedPointSet, hups_baker_transformed_point_set,
+                     HUPS_TYPE_CONTAINER_POINT_SET)
+
+static void
+transform (HupsContainerPointSet *self, const HupsTile *tile, double *values)
+{
+  HupsLines runs = hups_tile_get_runs (tile);
+
+  hups_kernels ()->baker (values, &runs);
+}
+
+static void
+hups_baker_transformed_point_set_class_init (HupsBakerTransformedPointSetClass *klass)
+{
+  HUPS_CONTAINER_POINT_SET_CLASS (klass)->transform = transform;
+  hups_type_set_nickname (
+      HUPS_TYPE_BAKER_TRANSFORMED_POINT_SET, "baker",
+      "the baker's transformation, which speeds up lattices on smooth functions",
+      "baker(rqmc(korobov(n=1021, a=76, dim=5), shift))");
+}
+
+static void
+hups_baker_transformed_point_set_init (HupsBakerTransformedPointSet *self)
+{
+}
+
+/**
+ * hups_baker_transformed_point_set_new:
+ * @point_set: the set to transform, which it follows
+ * @error: where a failure is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_baker_transformed_point_set_new (HupsPointSet *point_set, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_BAKER_TRANSFORMED_POINT_SET, error, "point-set", point_set,
+                          NULL);
+}

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <hups/containers/container-point-set.h>
+
+G_BEGIN_DECLS
+
+#define HUPS_TYPE_BAKER_TRANSFORMED_POINT_SET (hups_baker_transformed_point_set_get_type ())
+HUPS_API
+G_DECLARE_FINAL_TYPE (HupsBakerTransformedPointSet, hups_baker_transformed_point_set, HUPS,
+                      BAKER_TRANSFORMED_POINT_SET, HupsContainerPointSet)
+
+HUPS_API HupsPointSet *hups_baker_transformed_point_set_new (HupsPointSet *point_set,
+                                                             GError **error);
+
+G_END_DECLS

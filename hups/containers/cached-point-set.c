@@ -1,0 +1,115 @@
+/**
+ * HupsCachedPointSet:
+ *
+ * The points of a set, or its first points and coordinates, computed once and kept.
+ *
+ * It is filled again whenever its child changes. That pays for a slow set which is read many
+ * times, or out of order; most sets compute faster than memory reads.
+ *
+ * ```c
+ * HupsPointSet *set = hups_cached_point_set_new (lcg, 20, HUPS_INFINITE, &error);
+ * ```
+ */
+
+#include <hups/containers/cached-point-set.h>
+
+#include <hups/containers/container-private.h>
+
+struct _HupsCachedPointSet
+{
+  HupsContainerPointSet parent_instance;
+
+  double *values;
+  gboolean has_own_n;
+};
+
+G_DEFINE_FINAL_TYPE (HupsCachedPointSet, hups_cached_point_set, HUPS_TYPE_CONTAINER_POINT_SET)
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsTile whole = hups_point_set_get_whole (self);
+
+  hups_tile_copy_from (&whole, HUPS_CACHED_POINT_SET (self)->values, tile, out);
+}
+
+static void
+refresh (HupsPointSet *self)
+{
+  HupsTile whole = hups_point_set_get_whole (self);
+
+  hups_point_set_fill_tile (hups_container_private (self)->child, &whole,
+                            HUPS_CACHED_POINT_SET (self)->values);
+}
+
+static gboolean
+check_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  if (HUPS_CACHED_POINT_SET (self)->has_own_n)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "cached cannot be extended, since it has an n of its own");
+  return hups_point_set_check_children_extension (self, n_points, error);
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsCachedPointSet *self = HUPS_CACHED_POINT_SET (object);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+
+  self->has_own_n = set->n_points != HUPS_INFINITE;
+  if (!hups_container_build (self, error)
+      || !hups_container_check_finite (self, set->n_points, set->dimension,
+                                       "give cached its own n and dim", error)
+      || !hups_point_set_check_bounds (hups_container_private (self)->child, 0, set->n_points, 0,
+                                       set->dimension, error)
+      || (self->values = hups_table_of_points (set->n_points, set->dimension, error)) == NULL)
+    return FALSE;
+  if (hups_point_set_find_undrawn (HUPS_POINT_SET (self)) == NULL)
+    refresh (HUPS_POINT_SET (self));
+  return TRUE;
+}
+
+static void
+finalize (GObject *object)
+{
+  hups_table_unref (HUPS_CACHED_POINT_SET (object)->values);
+  G_OBJECT_CLASS (hups_cached_point_set_parent_class)->finalize (object);
+}
+
+static void
+hups_cached_point_set_class_init (HupsCachedPointSetClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+  HUPS_POINT_SET_CLASS (klass)->refresh = refresh;
+  HUPS_POINT_SET_CLASS (klass)->check_extension = check_extension;
+
+  hups_type_set_nickname (HUPS_TYPE_CACHED_POINT_SET, "cached",
+                          "the points of a set, or a corner of them, kept in memory",
+                          "cached(lcg(n=101, a=12), dim=4)");
+  hups_class_hide_keys (klass, "+dimension +n-points");
+}
+
+static void
+hups_cached_point_set_init (HupsCachedPointSet *self)
+{
+}
+
+/**
+ * hups_cached_point_set_new:
+ * @point_set: the set to keep, which it follows
+ * @dimension: how many of its coordinates, or %HUPS_INFINITE for all
+ * @n_points: how many of its points, or %HUPS_INFINITE for all
+ * @error: where an infinite set, or one larger than memory, is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_cached_point_set_new (HupsPointSet *point_set, guint64 dimension, guint64 n_points,
+                           GError **error)
+{
+  return hups_object_new (HUPS_TYPE_CACHED_POINT_SET, error, "point-set", point_set, "dimension",
+                          dimension, "n-points", n_points, NULL);
+}

@@ -1,0 +1,205 @@
+/**
+ * HupsInterlacedPointSet:
+ *
+ * Dick's higher-order net: the digits of d successive coordinates, taken in turn, make one.
+ *
+ * Digit l of coordinate j is digit floor(l / d) of the child's coordinate j d + l mod d, for as
+ * many digits as fit 52 bits. A randomization acts on the child, before the interlacing.
+ *
+ * ```c
+ * HupsPointSet *set = hups_interlaced_point_set_new (sobol, 2, &error);
+ * ```
+ */
+
+#include <hups/containers/interlaced-point-set.h>
+
+#include <hups/containers/container-private.h>
+#include <string.h>
+
+struct _HupsInterlacedPointSet
+{
+  HupsContainerPointSet parent_instance;
+
+  guint64 factor;
+  guint64 spread[256]; /* a byte, with bit t moved to t * factor */
+};
+
+static void digital_init (HupsDigitalInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (HupsInterlacedPointSet, hups_interlaced_point_set,
+                               HUPS_TYPE_CONTAINER_POINT_SET,
+                               G_IMPLEMENT_INTERFACE (HUPS_TYPE_DIGITAL, digital_init))
+
+static guint
+get_base (HupsDigital *self, guint64 coordinate)
+{
+  return hups_point_set_get_base (hups_container_private (self)->child,
+                                  coordinate * HUPS_INTERLACED_POINT_SET (self)->factor);
+}
+
+static guint
+get_digits (HupsDigital *self, guint64 coordinate)
+{
+  guint64 factor = HUPS_INTERLACED_POINT_SET (self)->factor;
+  guint fitting = hups_floor_log (get_base (self, coordinate), hups_bit (HUPS_MAX_BITS));
+
+  return (guint) MIN (
+      factor
+          * hups_point_set_get_digits (hups_container_private (self)->child, coordinate * factor),
+      fitting);
+}
+
+/* Adds the digits of one of the child's columns, which go to places @first, @first + d, ... */
+static void
+weave (HupsInterlacedPointSet *self, guint base, guint child_digits, guint digits, guint first,
+       const guint64 *column, gsize n, guint64 *out)
+{
+  guint factor = (guint) self->factor;
+  guint count = (digits - first + factor - 1) / factor;
+  guint lowest = digits - 1 - first - (count - 1) * factor;
+  guint64 dropped = hups_power (base, child_digits - count);
+  guint64 first_weight = hups_power (base, lowest);
+  guint64 stride = hups_power (base, factor);
+
+  for (gsize i = 0; base == 2 && i < n; i++)
+    for (guint done = 0; done < count; done += 8)
+      out[i] |= self->spread[column[i] >> (child_digits - count + done) & 255]
+                << (lowest + done * factor);
+  for (gsize i = 0; base != 2 && i < n; i++)
+    for (guint64 rest = column[i] / dropped, weight = first_weight; rest != 0;
+         rest /= base, weight *= stride)
+      out[i] += rest % base * weight;
+}
+
+/* The tile is by columns. */
+static void
+fill_integers (HupsDigital *digital, const HupsTile *tile, guint64 *out)
+{
+  HupsInterlacedPointSet *self = HUPS_INTERLACED_POINT_SET (digital);
+  HupsPointSet *child = hups_container_private (self)->child;
+  guint64 columns[HUPS_TILE_CELLS] HUPS_ALIGNED;
+
+  for (guint64 j = tile->first_coordinate; j < tile->first_coordinate + tile->n_coordinates;
+       j++, out += tile->coordinate_stride)
+    {
+      guint base = get_base (digital, j);
+      guint digits = get_digits (digital, j);
+      guint child_digits = hups_point_set_get_digits (child, j * self->factor);
+      guint width = (guint) MIN (self->factor, digits);
+
+      for (gsize done = 0, n; done < tile->n_points; done += n)
+        {
+          n = MIN (HUPS_TILE_CELLS / width, tile->n_points - done);
+          hups_point_set_fill_integer_tile (
+              child, &(HupsTile){ tile->first_point + done, n, j * self->factor, width, 1, n },
+              columns);
+          memset (out + done, 0, n * sizeof *out);
+          for (guint first = 0; first < width; first++)
+            weave (self, base, child_digits, digits, first, columns + first * n, n, out + done);
+        }
+    }
+}
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  gboolean centred = hups_point_set_is_randomized (self);
+
+  HUPS_FOR_EACH_PART (part, tile, TRUE)
+    {
+      fill_integers (HUPS_DIGITAL (self), &part.tile, (guint64 *) out + part.offset);
+      hups_point_set_scale_tile (self, &part.tile, centred, out + part.offset);
+    }
+}
+
+/* Only so many coordinates are compared. Those of a larger set come from one recurrence. */
+#define COMPARED_COORDINATES (1 << 20)
+
+static gboolean
+check_child (HupsPointSet *child, guint64 factor, GError **error)
+{
+  guint64 dimension = hups_point_set_get_dimension (child);
+
+  if (hups_point_set_get_base (child, 0) == 0)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "interlaced needs digits, and this %s has none; a net such as sobol, or an "
+                      "rqmc of one, does",
+                      hups_object_get_name (child));
+  if (dimension != HUPS_INFINITE && dimension % factor != 0)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "factor = %" U64 " does not divide dim = %" U64 "; give the set %" U64
+                      " coordinates",
+                      factor, dimension, (dimension / factor + 1) * factor);
+  for (guint64 j = 1; j < MIN (dimension, COMPARED_COORDINATES); j++)
+    if (j % factor != 0
+        && (hups_point_set_get_base (child, j) != hups_point_set_get_base (child, j - 1)
+            || hups_point_set_get_digits (child, j) != hups_point_set_get_digits (child, j - 1)))
+      return HUPS_FAIL (
+          error, UNSUPPORTED,
+          "coordinates %" U64 " and %" U64
+          " differ in their base or digits, so they cannot be interlaced; use a net such as sobol",
+          j - 1, j);
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsInterlacedPointSet *self = HUPS_INTERLACED_POINT_SET (object);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+
+  if (!hups_container_build (self, error)
+      || !hups_object_require (self, self->factor != 0, "factor", error)
+      || (hups_object_get_origin (self) == NULL
+          && !check_child (hups_container_private (self)->child, self->factor, error)))
+    return FALSE;
+  set->coordinate_limit /= self->factor;
+  set->dimension /= set->dimension != HUPS_INFINITE ? self->factor : 1;
+  for (guint byte = 0; byte < 256; byte++)
+    for (guint t = 0; t < 8 && t * self->factor < 64; t++)
+      self->spread[byte] |= (guint64) (byte >> t & 1) << t * self->factor;
+  return TRUE;
+}
+
+static void
+digital_init (HupsDigitalInterface *iface)
+{
+  iface->get_digits = get_digits;
+  iface->fill_integers = fill_integers;
+  iface->get_base = get_base;
+}
+
+static void
+hups_interlaced_point_set_class_init (HupsInterlacedPointSetClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->layouts = HUPS_LAYOUTS_COLUMNS;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+  HUPS_POINT_SET_CLASS (klass)->check_extension = hups_point_set_check_children_extension;
+
+  hups_type_set_nickname (HUPS_TYPE_INTERLACED_POINT_SET, "interlaced",
+                          "a higher-order net, from the digits of several coordinates in turn",
+                          "interlaced(sobol(dim=4, n=2^10), factor=2)");
+  hups_class_add_integer (klass, "factor", "how many coordinates make one", 1, HUPS_MAX_BITS, 0,
+                          G_STRUCT_OFFSET (HupsInterlacedPointSet, factor));
+}
+
+static void
+hups_interlaced_point_set_init (HupsInterlacedPointSet *self)
+{
+}
+
+/**
+ * hups_interlaced_point_set_new:
+ * @point_set: a set with digits, which it follows
+ * @factor: how many of its coordinates make one
+ * @error: where a set that does not fit is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_interlaced_point_set_new (HupsPointSet *point_set, guint factor, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_INTERLACED_POINT_SET, error, "point-set", point_set, "factor",
+                          (guint64) factor, NULL);
+}

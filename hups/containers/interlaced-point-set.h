@@ -1,0 +1,15 @@
+#pragma once
+
+#include <hups/containers/container-point-set.h>
+
+G_BEGIN_DECLS
+
+#define HUPS_TYPE_INTERLACED_POINT_SET (hups_interlaced_point_set_get_type ())
+HUPS_API
+G_DECLARE_FINAL_TYPE (HupsInterlacedPointSet, hups_interlaced_point_set, HUPS, INTERLACED_POINT_SET,
+                      HupsContainerPointSet)
+
+HUPS_API HupsPointSet *hups_interlaced_point_set_new (HupsPointSet *point_set, guint factor,
+                                                      GError **error);
+
+G_END_DECLS

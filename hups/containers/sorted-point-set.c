@@ -1,0 +1,264 @@
+/**
+ * HupsSortedPointSet:
+ *
+ * The points of a finite set, ordered by their first `key_dim` coordinates, as array-RQMC needs.
+ *
+ * It sorts again whenever its child changes. Every sort is increasing and stable. With `cut`, the
+ * coordinates that it sorted by are then dropped.
+ *
+ * ```c
+ * HupsPointSet *set = hups_sorted_point_set_new (sobol, HUPS_SORT_HILBERT, 2, TRUE, &error);
+ * ```
+ */
+
+#include <hups/containers/sorted-point-set.h>
+
+#include <hups/containers/container-private.h>
+#include <hups/enum-types.h>
+#include <hups/math/sort.h>
+#include <string.h>
+
+#define MAX_HILBERT_BITS 63
+
+struct _HupsSortedPointSet
+{
+  HupsContainerPointSet parent_instance;
+
+  HupsSort by;
+  guint64 key_dim;
+  GVariant *batches;
+  guint64 bits;
+  gboolean cut;
+
+  double *keys;        /* the child's first coordinates, in its own order */
+  HupsSortItem *items; /* n of them, and as many spare */
+  double *values;
+};
+
+G_DEFINE_FINAL_TYPE (HupsSortedPointSet, hups_sorted_point_set, HUPS_TYPE_CONTAINER_POINT_SET)
+
+/* Doubles that are not negative are ordered as their bits are. */
+static void
+sort_run (HupsSortedPointSet *self, gsize first, gsize n, gsize coordinate)
+{
+  HupsSortItem *items = self->items + first;
+
+  for (gsize i = 0; i < n; i++)
+    memcpy (&items[i].key, &self->keys[items[i].index * self->key_dim + coordinate],
+            sizeof (double));
+  hups_sort (items, self->items + hups_point_set_private (self)->n_points, n);
+}
+
+static void
+sort_by_batches (HupsSortedPointSet *self, gsize n)
+{
+  gsize length;
+  const guint64 *batches = hups_integers_get (self->batches, &length);
+
+  for (gsize j = 0, size = n; j < length && size > 1; size /= batches[j++])
+    for (gsize first = 0; batches[j] > 1 && first < n; first += size)
+      sort_run (self, first, MIN (size, n - first), j);
+}
+
+static void
+sort_by_splitting (HupsSortedPointSet *self, gsize first, gsize n, gsize coordinate)
+{
+  if (n <= 1)
+    return;
+  sort_run (self, first, n, coordinate);
+  sort_by_splitting (self, first, n / 2, (coordinate + 1) % self->key_dim);
+  sort_by_splitting (self, first + n / 2, n - n / 2, (coordinate + 1) % self->key_dim);
+}
+
+static void
+sort_items (HupsSortedPointSet *self, gsize n)
+{
+  for (gsize i = 0; i < n; i++)
+    self->items[i] =
+        (HupsSortItem){ self->by == HUPS_SORT_HILBERT
+                            ? hups_hilbert_index (self->keys + i * self->key_dim,
+                                                  (guint) self->key_dim, (guint) self->bits)
+                            : 0,
+                        i };
+  if (self->by == HUPS_SORT_COORDINATE)
+    sort_run (self, 0, n, self->key_dim - 1);
+  else if (self->by == HUPS_SORT_BATCH)
+    sort_by_batches (self, n);
+  else if (self->by == HUPS_SORT_SPLIT)
+    sort_by_splitting (self, 0, n, 0);
+  else
+    hups_sort (self->items, self->items + n, n);
+}
+
+static void
+refresh (HupsPointSet *set)
+{
+  HupsSortedPointSet *self = HUPS_SORTED_POINT_SET (set);
+  HupsPointSet *child = hups_container_private (self)->child;
+  HupsTile whole = hups_point_set_get_whole (self);
+  HupsSortItem *places = self->items + whole.n_points;
+  double values[HUPS_TILE_CELLS] HUPS_ALIGNED;
+
+  hups_point_set_fill_tile (
+      child, &(HupsTile){ 0, whole.n_points, 0, self->key_dim, self->key_dim, 1 }, self->keys);
+  sort_items (self, whole.n_points);
+  for (gsize i = 0; i < whole.n_points; i++)
+    places[self->items[i].index].index = i;
+  /* The child is read in its own order, which is its fastest. */
+  HUPS_FOR_EACH_PART (part, &whole, FALSE)
+    {
+      HupsTile tile = hups_tile_pack (&part.tile, FALSE);
+
+      tile.first_coordinate += self->cut ? self->key_dim : 0;
+      hups_point_set_fill_tile (child, &tile, values);
+      for (gsize i = 0; i < tile.n_points; i++)
+        memcpy (self->values + places[tile.first_point + i].index * whole.point_stride
+                    + part.tile.first_coordinate,
+                values + i * tile.n_coordinates, tile.n_coordinates * sizeof *values);
+    }
+}
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsTile whole = hups_point_set_get_whole (self);
+
+  hups_tile_copy_from (&whole, HUPS_SORTED_POINT_SET (self)->values, tile, out);
+}
+
+static gboolean
+settle_keys (HupsSortedPointSet *self, guint64 dimension, GError **error)
+{
+  gsize n_batches;
+  const guint64 *batches = hups_integers_get (self->batches, &n_batches);
+
+  if (self->key_dim == 0)
+    self->key_dim = MAX (n_batches, 1);
+  if (self->key_dim > dimension - (self->cut ? 1 : 0))
+    return HUPS_FAIL (
+        error, OUT_OF_RANGE, "key_dim = %" U64 " is too large: the set has dim = %" U64 "%s",
+        self->key_dim, dimension, self->cut ? ", and cut must leave a coordinate" : "");
+  if (self->by == HUPS_SORT_BATCH ? n_batches != self->key_dim : self->batches != NULL)
+    return HUPS_FAIL (
+        error, INVALID_VALUE,
+        "batches goes with by=batch, which needs a count for each of its key_dim coordinates");
+  for (gsize j = 0; j < n_batches; j++)
+    if (batches[j] == 0)
+      return HUPS_FAIL (error, INVALID_VALUE,
+                        "entry %" G_GSIZE_FORMAT " of batches is 0; 1 leaves a coordinate unsorted",
+                        j);
+  if (self->by != HUPS_SORT_HILBERT)
+    return self->bits == 0 || HUPS_FAIL (error, INVALID_VALUE, "bits goes with by=hilbert");
+  if (MAX (self->bits, 1) > MAX_HILBERT_BITS / self->key_dim)
+    return HUPS_FAIL (
+        error, LIMIT,
+        "bits times key_dim is at most %d, for the place on Hilbert's curve to fit an integer",
+        MAX_HILBERT_BITS);
+  if (self->bits == 0)
+    self->bits = MIN (30, MAX_HILBERT_BITS / self->key_dim);
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsSortedPointSet *self = HUPS_SORTED_POINT_SET (object);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+
+  if (!hups_container_build (self, error)
+      || !hups_container_check_finite (self, set->n_points, set->dimension, "sort a subset", error)
+      || !settle_keys (self, set->dimension, error))
+    return FALSE;
+  set->dimension -= self->cut ? self->key_dim : 0;
+
+  /* One table, so that memory is asked for all of it at once. */
+  guint64 cells_of_items = 2 * sizeof (HupsSortItem) / sizeof (double);
+
+  if ((self->values = hups_table_of_points (
+           set->n_points,
+           MIN (set->dimension, HUPS_INDEX_LIMIT / 2) + self->key_dim + cells_of_items, error))
+      == NULL)
+    return FALSE;
+  self->keys = self->values + set->n_points * set->dimension;
+  self->items = (HupsSortItem *) (self->keys + set->n_points * self->key_dim);
+  if (hups_point_set_find_undrawn (HUPS_POINT_SET (self)) == NULL)
+    refresh (HUPS_POINT_SET (self));
+  return TRUE;
+}
+
+static void
+finalize (GObject *object)
+{
+  hups_table_unref (HUPS_SORTED_POINT_SET (object)->values);
+  G_OBJECT_CLASS (hups_sorted_point_set_parent_class)->finalize (object);
+}
+
+#define FIELD(name) G_STRUCT_OFFSET (HupsSortedPointSet, name)
+
+static void
+hups_sorted_point_set_class_init (HupsSortedPointSetClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  HUPS_POINT_SET_CLASS (klass)->refresh = refresh;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+
+  hups_type_set_nickname (HUPS_TYPE_SORTED_POINT_SET, "sorted",
+                          "a set ordered by its first coordinates, for array-RQMC",
+                          "sorted(sobol(dim=3, n=64), by=hilbert, key_dim=2, cut=true)");
+  hups_class_add_enum (klass, "by", "the kind of sort", HUPS_TYPE_SORT, FIELD (by));
+  hups_class_add_integer (
+      klass, "key-dim",
+      "how many coordinates it sorts by; by default 1, or one for each of batches", 1, G_MAXINT32,
+      0, FIELD (key_dim));
+  hups_class_add_list (klass, "batches",
+                       "for a batch sort: the number of batches along each coordinate", "at",
+                       FIELD (batches));
+  hups_class_add_integer (
+      klass, "bits", "for a Hilbert sort: the bits of a coordinate that count; by default up to 30",
+      1, MAX_HILBERT_BITS, 0, FIELD (bits));
+  hups_class_add_boolean (klass, "cut", "whether those coordinates are dropped afterwards", FALSE,
+                          FIELD (cut));
+}
+
+static void
+hups_sorted_point_set_init (HupsSortedPointSet *self)
+{
+}
+
+/**
+ * hups_sorted_point_set_new:
+ * @point_set: the set to sort, which it follows
+ * @by: the kind of sort; for batches, see [ctor@Hups.SortedPointSet.new_batched]
+ * @key_dim: how many coordinates it sorts by
+ * @cut: whether those are dropped afterwards
+ * @error: where an infinite set, or one larger than memory, is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_sorted_point_set_new (HupsPointSet *point_set, HupsSort by, guint key_dim, gboolean cut,
+                           GError **error)
+{
+  return hups_object_new (HUPS_TYPE_SORTED_POINT_SET, error, "point-set", point_set, "by", by,
+                          "key-dim", (guint64) key_dim, "cut", cut, NULL);
+}
+
+/**
+ * hups_sorted_point_set_new_batched:
+ * @point_set: the set to sort, which it follows
+ * @batches: (array length=key_dim): the number of batches along each coordinate
+ * @key_dim: how many coordinates it sorts by
+ * @cut: whether those are dropped afterwards
+ * @error: where an infinite set, or one larger than memory, is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_sorted_point_set_new_batched (HupsPointSet *point_set, const guint64 *batches, guint key_dim,
+                                   gboolean cut, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_SORTED_POINT_SET, error, "point-set", point_set, "by",
+                          HUPS_SORT_BATCH, "batches", hups_integers_new (batches, key_dim), "cut",
+                          cut, NULL);
+}

@@ -1,0 +1,342 @@
+/**
+ * HupsSplitPointSet:
+ *
+ * Keller's trajectory splitting: each point of an outer set P goes on as all the points of an inner
+ * set Q. Point i n_Q + j joins P's point i with Q's point j.
+ *
+ * With `mode=replicate`, Q is drawn anew for each i by the set's own randomization, and its
+ * coordinates follow P's. In the other modes Q is moved by P's last coordinates, and replaces them.
+ * The points of a group share their first coordinates, so a simulation computes that part once.
+ *
+ * ```c
+ * HupsPointSet *set = hups_split_point_set_new (outer, inner, HUPS_SPLIT_MODE_REPLICATE, NULL,
+ * &error); guint64 group = hups_split_point_set_get_group_size (HUPS_SPLIT_POINT_SET (set));
+ * ```
+ */
+
+#include <hups/containers/split-point-set.h>
+
+#include <hups/containers/container-private.h>
+#include <hups/enum-types.h>
+#include <hups/math/fraction.h>
+
+struct _HupsSplitPointSet
+{
+  HupsContainerPointSet parent_instance;
+
+  HupsPointSet *inner;
+  HupsSplitMode mode;
+  HupsPointSetRandomization *randomization;
+
+  gboolean has_default; /* for its randomization */
+  guint64 group_size;
+  guint64 n_shared;
+};
+
+G_DEFINE_FINAL_TYPE (HupsSplitPointSet, hups_split_point_set, HUPS_TYPE_CONTAINER_POINT_SET)
+
+/* All these tiles are by rows, and have at most HUPS_TILE_CELLS cells. */
+
+/* Gives each point the cells of its outer point. */
+static void
+read_outer (HupsSplitPointSet *self, HupsFillFunc read, const HupsTile *tile, void *out)
+{
+  guint64 first = tile->first_point / self->group_size;
+  gsize n = (tile->first_point + tile->n_points - 1) / self->group_size - first + 1;
+  gsize width = tile->n_coordinates;
+  guint64 cells[HUPS_TILE_CELLS] HUPS_ALIGNED;
+
+  read (hups_container_private (self)->child,
+        &(HupsTile){ first, n, tile->first_coordinate, width, width, 1 }, cells);
+  for (gsize i = 0, done = 0, count; i < n; i++, done += count)
+    {
+      count = MIN ((first + i + 1) * self->group_size - tile->first_point, tile->n_points) - done;
+      hups_kernels ()->copy (cells + i * width, &(HupsLines){ count, width, 0, FALSE },
+                             (guint64 *) out + done * tile->point_stride, tile->point_stride);
+    }
+}
+
+static void
+read_inner (HupsSplitPointSet *self, HupsFillFunc read, const HupsTile *tile, void *out)
+{
+  HupsTile run = *tile;
+
+  run.first_coordinate -= self->n_shared;
+  for (gsize done = 0; done < tile->n_points; done += run.n_points)
+    {
+      run.first_point = (tile->first_point + done) % self->group_size;
+      run.n_points = MIN (self->group_size - run.first_point, tile->n_points - done);
+      read (self->inner, &run, (guint64 *) out + done * tile->point_stride);
+    }
+}
+
+static void
+fill_rotated (HupsSplitPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsTile packed = hups_tile_pack (tile, FALSE);
+  double least = hups_point_set_is_randomized (HUPS_POINT_SET (self)) ? 0x1p-55 : 0;
+  double shifts[HUPS_TILE_CELLS];
+
+  read_outer (self, HUPS_READ_DOUBLES, &packed, shifts);
+  read_inner (self, HUPS_READ_DOUBLES, tile, out);
+  for (gsize i = 0; i < tile->n_points; i++, out += tile->point_stride)
+    for (gsize j = 0; j < tile->n_coordinates; j++)
+      {
+        double sum = out[j] + shifts[i * tile->n_coordinates + j];
+
+        sum -= sum >= 1;
+        out[j] = MAX (sum, least);
+      }
+}
+
+/* In the base of the inner coordinate, with as many digits as fit. */
+static void
+fill_digitally_shifted (HupsSplitPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsTile packed = hups_tile_pack (tile, FALSE);
+  double half = hups_point_set_is_randomized (HUPS_POINT_SET (self)) ? 0.5 : 0;
+  double shifts[HUPS_TILE_CELLS];
+
+  read_outer (self, HUPS_READ_DOUBLES, &packed, shifts);
+  read_inner (self, HUPS_READ_INTEGERS, tile, out);
+  for (gsize j = 0; j < tile->n_coordinates; j++)
+    {
+      guint64 coordinate = tile->first_coordinate + j - self->n_shared;
+      guint base = hups_point_set_get_base (self->inner, coordinate);
+      guint64 n_cells = hups_power (base, hups_floor_log (base, hups_bit (HUPS_MAX_BITS)));
+      guint64 unit =
+          n_cells / hups_power (base, hups_point_set_get_digits (self->inner, coordinate));
+      guint64 shift = 0;
+
+      for (gsize i = 0; i < tile->n_points; i++)
+        {
+          const double *outer = shifts + i * tile->n_coordinates + j;
+          double *cell = out + i * tile->point_stride + j;
+
+          if (i == 0 || *outer != *(outer - tile->n_coordinates))
+            shift = hups_find_cell (*outer, n_cells);
+          *cell = ((double) hups_add_digits (*(guint64 *) cell * unit, shift, base) + half)
+                  / (double) n_cells;
+        }
+    }
+}
+
+static void
+fill_part (HupsSplitPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsTile shared = *tile;
+  HupsTile own = *tile;
+
+  shared.n_coordinates =
+      MIN (tile->n_coordinates, self->n_shared - MIN (tile->first_coordinate, self->n_shared));
+  own.first_coordinate += shared.n_coordinates;
+  own.n_coordinates -= shared.n_coordinates;
+  if (shared.n_coordinates > 0)
+    read_outer (self, HUPS_READ_DOUBLES, &shared, out);
+  if (own.n_coordinates == 0)
+    return;
+  out += shared.n_coordinates;
+  if (self->mode == HUPS_SPLIT_MODE_ROTATE)
+    {
+      fill_rotated (self, &own, out);
+    }
+  else if (self->mode == HUPS_SPLIT_MODE_DIGITAL_SHIFT)
+    {
+      fill_digitally_shifted (self, &own, out);
+    }
+  else
+    {
+      HupsTile table = hups_point_set_get_whole (self->inner);
+
+      own.first_coordinate -= self->n_shared;
+      hups_tile_copy_from (&table, hups_point_set_get_draw (self)->state, &own, out);
+    }
+}
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HUPS_FOR_EACH_PART (part, tile, FALSE)
+    fill_part (HUPS_SPLIT_POINT_SET (self), &part.tile, out + part.offset);
+}
+
+/* Each plan needs the memory that the trial in prepare() had, and that is free again. */
+static void
+draw_replicates (HupsPointSet *set, HupsRandomStream *stream, gpointer table)
+{
+  HupsSplitPointSet *self = HUPS_SPLIT_POINT_SET (set);
+  HupsTile whole = hups_point_set_get_whole (self->inner);
+
+  for (guint64 first = 0; first < hups_point_set_private (set)->n_points; first += self->group_size)
+    {
+      g_autoptr (HupsPlan) plan = hups_plan_new (self->inner, self->randomization, NULL);
+
+      g_return_if_fail (plan != NULL);
+      hups_plan_commit (plan, stream);
+      hups_point_set_fill_tile (self->inner, &whole,
+                                (double *) table + first * whole.n_coordinates);
+    }
+}
+
+static gboolean
+prepare (HupsPointSet *set, HupsPointSetRandomization *randomization, HupsPlan *plan,
+         GError **error)
+{
+  HupsSplitPointSet *self = HUPS_SPLIT_POINT_SET (set);
+
+  if (self->mode != HUPS_SPLIT_MODE_REPLICATE)
+    return hups_point_set_prepare (set, randomization, plan, error);
+
+  g_autoptr (HupsPlan) trial = hups_plan_new (self->inner, self->randomization, error);
+
+  /* The default may find nothing to do, in a Q that has its own randomization. */
+  if (trial == NULL
+      || (!self->has_default && !hups_plan_check_reached (trial, self->randomization, error))
+      || !hups_plan_add_child (plan, hups_container_private (self)->child, randomization, error))
+    return FALSE;
+  hups_plan_set_state (plan,
+                       hups_table_of_points (hups_point_set_private (set)->n_points,
+                                             hups_point_set_get_dimension (self->inner), error),
+                       hups_table_unref);
+  hups_plan_add_step (plan, draw_replicates, plan->draw->state, NULL);
+  return plan->draw->state != NULL;
+}
+
+static gboolean
+check_mode (HupsSplitPointSet *self, const HupsPointSetPrivate *outer,
+            const HupsPointSetPrivate *inner, GError **error)
+{
+  if (inner->n_points == HUPS_INFINITE || inner->dimension == HUPS_INFINITE
+      || outer->dimension == HUPS_INFINITE)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "split needs a finite dim in both sets, and a finite n in the inner one");
+  if (self->mode == HUPS_SPLIT_MODE_REPLICATE)
+    return hups_container_check_finite (self, outer->n_points, outer->dimension,
+                                        "give the outer set an n, or use mode=rotate", error);
+  if (self->randomization != NULL)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "randomization goes with mode=replicate; the other modes draw nothing");
+  if (inner->dimension > outer->dimension)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "the outer set has dim = %" U64 ", and needs at least the %" U64
+                      " coordinates that move the inner one",
+                      outer->dimension, inner->dimension);
+  if (self->mode == HUPS_SPLIT_MODE_DIGITAL_SHIFT && hups_point_set_get_base (self->inner, 0) == 0)
+    return HUPS_FAIL (
+        error, UNSUPPORTED,
+        "mode=digital_shift needs an inner set with digits, and this %s has none; use mode=rotate",
+        hups_object_get_name (self->inner));
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsSplitPointSet *self = HUPS_SPLIT_POINT_SET (object);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  HupsContainerPointSetPrivate *container = hups_container_private (self);
+
+  if (!hups_container_take_copy (self, &container->child, error)
+      || !hups_container_take_copy (self, &self->inner, error)
+      || hups_container_adopt (self, error) == NULL
+      || !hups_object_require (self, self->inner != NULL, "inner", error)
+      || !hups_point_set_adopt (HUPS_POINT_SET (self), self->inner, error))
+    return FALSE;
+
+  const HupsPointSetPrivate *outer = hups_point_set_private (container->child);
+  const HupsPointSetPrivate *inner = hups_point_set_private (self->inner);
+
+  if (!check_mode (self, outer, inner, error))
+    return FALSE;
+  container->sized = TRUE;
+  set->needs_draw = self->mode == HUPS_SPLIT_MODE_REPLICATE;
+  self->has_default = set->needs_draw && self->randomization == NULL;
+  if (self->has_default)
+    self->randomization = hups_point_set_randomization_parse ("shift", NULL);
+  self->group_size = inner->n_points;
+  self->n_shared = outer->dimension - (set->needs_draw ? 0 : inner->dimension);
+  set->dimension = MIN (self->n_shared, HUPS_INDEX_LIMIT - 2) + inner->dimension;
+  set->index_limit =
+      MIN (hups_point_set_get_end (container->child), HUPS_INDEX_LIMIT / self->group_size)
+      * self->group_size;
+  if (outer->n_points != HUPS_INFINITE && outer->n_points > HUPS_INDEX_LIMIT / self->group_size)
+    return HUPS_FAIL (error, LIMIT,
+                      "%" U64 " times %" U64 " points are too many: a set has at most 2^63",
+                      outer->n_points, self->group_size);
+  set->n_points = outer->n_points != HUPS_INFINITE ? set->index_limit : HUPS_INFINITE;
+  return hups_container_build (self, error) && hups_plan_try (self, error);
+}
+
+#define FIELD(name) G_STRUCT_OFFSET (HupsSplitPointSet, name)
+
+static void
+hups_split_point_set_class_init (HupsSplitPointSetClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->layouts = HUPS_LAYOUTS_ROWS;
+  HUPS_POINT_SET_CLASS (klass)->prepare = prepare;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+
+  hups_type_set_nickname (HUPS_TYPE_SPLIT_POINT_SET, "split",
+                          "trajectory splitting: each outer point goes on as all the inner points",
+                          "split(halton(dim=3, n=16), sobol(dim=2, n=8))");
+  hups_class_add_object (klass, "inner", "an inner point set", HUPS_TYPE_POINT_SET, TRUE,
+                         FIELD (inner));
+  hups_class_add_enum (klass, "mode", "how the inner set differs between outer points",
+                       HUPS_TYPE_SPLIT_MODE, FIELD (mode));
+  hups_class_add_object (klass, "randomization",
+                         "for replicate: how the inner set is drawn; by default shift",
+                         HUPS_TYPE_POINT_SET_RANDOMIZATION, FALSE, FIELD (randomization));
+}
+
+static void
+hups_split_point_set_init (HupsSplitPointSet *self)
+{
+}
+
+/**
+ * hups_split_point_set_new:
+ * @outer: the set P, which is copied
+ * @inner: the set Q, which is copied
+ * @mode: how Q differs between outer points
+ * @randomization: (nullable): for %HUPS_SPLIT_MODE_REPLICATE, how Q is drawn; by default `shift`
+ * @error: where sets that do not fit are reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_split_point_set_new (HupsPointSet *outer, HupsPointSet *inner, HupsSplitMode mode,
+                          HupsPointSetRandomization *randomization, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_SPLIT_POINT_SET, error, "point-set", outer, "inner", inner,
+                          "mode", mode, "randomization", randomization, NULL);
+}
+
+/**
+ * hups_split_point_set_get_group_size:
+ * @self: a split set
+ *
+ * Returns: the number n_Q of successive points that share an outer point: point k has outer
+ *   point k / n_Q
+ */
+guint64
+hups_split_point_set_get_group_size (HupsSplitPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_SPLIT_POINT_SET (self), 0);
+
+  return self->group_size;
+}
+
+/**
+ * hups_split_point_set_get_n_shared_coordinates:
+ * @self: a split set
+ *
+ * Returns: how many of the first coordinates are equal within a group
+ */
+guint64
+hups_split_point_set_get_n_shared_coordinates (HupsSplitPointSet *self)
+{
+  g_return_val_if_fail (HUPS_IS_SPLIT_POINT_SET (self), 0);
+
+  return self->n_shared;
+}

@@ -1,0 +1,246 @@
+/**
+ * HupsSubsetOfPointSet:
+ *
+ * Some of the points and some of the coordinates of a set: each a range, or a list in any order
+ * and with repeats.
+ *
+ * ```c
+ * const guint64 coordinates[] = { 27, 28 };
+ * HupsPointSet *plane = hups_subset_of_point_set_new_listed (set, NULL, 0, coordinates, 2, &error);
+ * ```
+ */
+
+#include <hups/containers/subset-of-point-set.h>
+
+#include <hups/containers/container-private.h>
+
+/* What is taken in one direction. */
+typedef struct
+{
+  guint64 first;
+  GVariant *list;
+  const guint64 *indices; /* of the list */
+} Choice;
+
+struct _HupsSubsetOfPointSet
+{
+  HupsContainerPointSet parent_instance;
+
+  Choice points;
+  Choice coordinates;
+  gboolean has_all_points;
+};
+
+static void digital_init (HupsDigitalInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (HupsSubsetOfPointSet, hups_subset_of_point_set,
+                               HUPS_TYPE_CONTAINER_POINT_SET,
+                               G_IMPLEMENT_INTERFACE (HUPS_TYPE_DIGITAL, digital_init))
+
+static guint64
+index_in_child (const Choice *choice, guint64 index)
+{
+  return choice->indices != NULL ? choice->indices[index] : choice->first + index;
+}
+
+static void
+read_cells (HupsSubsetOfPointSet *self, HupsFillFunc read, const HupsTile *tile, guint64 *out)
+{
+  HupsPointSet *child = hups_container_private (self)->child;
+  HupsTile run = *tile;
+
+  run.first_point += self->points.first;
+  /* Successive coordinates are read together. */
+  for (gsize j = 0; j < tile->n_coordinates; j += run.n_coordinates)
+    {
+      run.first_coordinate = index_in_child (&self->coordinates, tile->first_coordinate + j);
+      run.n_coordinates = self->coordinates.indices != NULL ? 1 : tile->n_coordinates;
+      while (j + run.n_coordinates < tile->n_coordinates
+             && index_in_child (&self->coordinates, tile->first_coordinate + j + run.n_coordinates)
+                    == run.first_coordinate + run.n_coordinates)
+        run.n_coordinates++;
+      if (self->points.indices != NULL)
+        hups_container_gather (child, read, self->points.indices + tile->first_point, &run,
+                               out + j * tile->coordinate_stride);
+      else
+        read (child, &run, out + j * tile->coordinate_stride);
+    }
+}
+
+static void
+read_doubles (HupsPointSet *self, const HupsTile *tile, void *out)
+{
+  read_cells (HUPS_SUBSET_OF_POINT_SET (self), HUPS_READ_DOUBLES, tile, out);
+}
+
+/* Listed coordinates come fastest as columns. */
+static void
+fill (HupsPointSet *set, const HupsTile *tile, double *out)
+{
+  HupsSubsetOfPointSet *self = HUPS_SUBSET_OF_POINT_SET (set);
+  gboolean by_columns = self->coordinates.indices != NULL && self->points.indices == NULL;
+
+  hups_tile_fill (tile, by_columns ? HUPS_LAYOUTS_COLUMNS : HUPS_LAYOUTS_BOTH, read_doubles, set,
+                  out);
+}
+
+static void
+fill_integers (HupsDigital *self, const HupsTile *tile, guint64 *out)
+{
+  read_cells (HUPS_SUBSET_OF_POINT_SET (self), HUPS_READ_INTEGERS, tile, out);
+}
+
+static guint
+get_base (HupsDigital *self, guint64 coordinate)
+{
+  return hups_point_set_get_base (
+      hups_container_private (self)->child,
+      index_in_child (&HUPS_SUBSET_OF_POINT_SET (self)->coordinates, coordinate));
+}
+
+static guint
+get_digits (HupsDigital *self, guint64 coordinate)
+{
+  return hups_point_set_get_digits (
+      hups_container_private (self)->child,
+      index_in_child (&HUPS_SUBSET_OF_POINT_SET (self)->coordinates, coordinate));
+}
+
+static gboolean
+check_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  if (!HUPS_SUBSET_OF_POINT_SET (self)->has_all_points)
+    return HUPS_FAIL (
+        error, UNSUPPORTED,
+        "a subset of the points cannot be extended; extend the set, and take a subset of that");
+  return hups_point_set_check_children_extension (self, n_points, error);
+}
+
+/* @count comes as given, and @limit as the end of the child. Both leave as the subset's own. */
+static gboolean
+settle_choice (Choice *choice, const char *noun, guint64 child_count, guint64 *count,
+               guint64 *limit, GError **error)
+{
+  gsize length;
+  guint64 last = choice->first;
+
+  choice->indices = hups_integers_get (choice->list, &length);
+  if (choice->list != NULL && (length == 0 || choice->first != 0 || *count != HUPS_INFINITE))
+    return HUPS_FAIL (
+        error, INVALID_VALUE,
+        "%ss must list at least one index, and takes the place of a first index and a count", noun);
+  for (gsize i = 0; i < length; i++)
+    last = MAX (last, choice->indices[i]);
+  if (last < *limit && *count != HUPS_INFINITE)
+    last = *count > *limit - last ? *limit : last + *count - 1;
+  if (last >= *limit)
+    return HUPS_FAIL (error, OUT_OF_RANGE,
+                      "the subset asks for %s %" U64 ", but the last of its set is %" U64
+                      ", counting from 0",
+                      noun, last, *limit - 1);
+  if (*count == HUPS_INFINITE)
+    *count = length > 0                     ? length
+             : child_count == HUPS_INFINITE ? child_count
+                                            : child_count - choice->first;
+  *limit = length > 0 ? length : *limit - choice->first;
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsSubsetOfPointSet *self = HUPS_SUBSET_OF_POINT_SET (object);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  HupsPointSet *child = hups_container_adopt (self, error);
+
+  if (child == NULL)
+    return FALSE;
+  self->has_all_points =
+      set->n_points == HUPS_INFINITE && self->points.first == 0 && self->points.list == NULL;
+  set->index_limit = hups_point_set_get_end (child);
+  set->coordinate_limit = hups_point_set_get_coordinate_end (child);
+  hups_container_private (self)->sized = TRUE;
+  return settle_choice (&self->points, "point", hups_point_set_get_n_points (child), &set->n_points,
+                        &set->index_limit, error)
+         && settle_choice (&self->coordinates, "coordinate", hups_point_set_get_dimension (child),
+                           &set->dimension, &set->coordinate_limit, error)
+         && hups_container_build (self, error);
+}
+
+static void
+digital_init (HupsDigitalInterface *iface)
+{
+  iface->get_base = get_base;
+  iface->fill_integers = fill_integers;
+  iface->get_digits = get_digits;
+}
+
+#define FIELD(name) G_STRUCT_OFFSET (HupsSubsetOfPointSet, name)
+
+static void
+hups_subset_of_point_set_class_init (HupsSubsetOfPointSetClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+  HUPS_POINT_SET_CLASS (klass)->check_extension = check_extension;
+
+  hups_type_set_nickname (HUPS_TYPE_SUBSET_OF_POINT_SET, "subset",
+                          "some points and coordinates of a set",
+                          "subset(sobol(dim=30), n=256, coordinates=[27, 28])");
+  hups_class_hide_keys (klass, "+dimension +n-points");
+  hups_class_add_integer (klass, "first", "the first point", 0, HUPS_INDEX_LIMIT, 0,
+                          FIELD (points.first));
+  hups_class_add_list (klass, "points", "in place of first and n: the points, in any order", "at",
+                       FIELD (points.list));
+  hups_class_add_integer (klass, "first-coordinate", "the first coordinate", 0, HUPS_INDEX_LIMIT, 0,
+                          FIELD (coordinates.first));
+  hups_class_add_list (klass, "coordinates",
+                       "in place of first_coordinate and dim: the coordinates, in any order", "at",
+                       FIELD (coordinates.list));
+}
+
+static void
+hups_subset_of_point_set_init (HupsSubsetOfPointSet *self)
+{
+}
+
+/**
+ * hups_subset_of_point_set_new:
+ * @point_set: the set to take from, which it follows
+ * @first_point: the index of the first point
+ * @n_points: how many points, or %HUPS_INFINITE for the rest
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates, or %HUPS_INFINITE for the rest
+ * @error: where an index out of range is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_subset_of_point_set_new (HupsPointSet *point_set, guint64 first_point, guint64 n_points,
+                              guint64 first_coordinate, guint64 n_coordinates, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_SUBSET_OF_POINT_SET, error, "point-set", point_set, "first",
+                          first_point, "n-points", n_points, "first-coordinate", first_coordinate,
+                          "dimension", n_coordinates, NULL);
+}
+
+/**
+ * hups_subset_of_point_set_new_listed:
+ * @point_set: the set to take from, which it follows
+ * @points: (array length=n_points) (nullable): the indices of points, or %NULL for all
+ * @n_points: their number
+ * @coordinates: (array length=n_coordinates) (nullable): those of coordinates, or %NULL for all
+ * @n_coordinates: their number
+ * @error: where an index out of range is reported
+ *
+ * Returns: (transfer full): the container, or %NULL
+ */
+HupsPointSet *
+hups_subset_of_point_set_new_listed (HupsPointSet *point_set, const guint64 *points, gsize n_points,
+                                     const guint64 *coordinates, gsize n_coordinates,
+                                     GError **error)
+{
+  return hups_object_new (HUPS_TYPE_SUBSET_OF_POINT_SET, error, "point-set", point_set, "points",
+                          hups_integers_new (points, n_points), "coordinates",
+                          hups_integers_new (coordinates, n_coordinates), NULL);
+}

@@ -1,0 +1,195 @@
+/* Owen's nested uniform scrambling in base 2, from a keyed hash.
+ *
+ * The digits are cut into groups of six. The hash of the digits before a group has one bit for
+ * each of the group's 63 nodes. After a whole group of zeros, the nodes that only more zeros lead
+ * to take their bits from one further word, the tail of the hash where that run began. So a point
+ * that ends in zeros needs no more hashes, and a node's bit still depends on the node alone.
+ *
+ * All is done in lanes of 32 bits, which have twice the throughput. */
+
+#include <hups/kernels/vector.h>
+
+#include <hups/math/permutation.h>
+
+#define WIDTH (2 * LANES)
+#define N_GROUPS 9
+#define FIRST_GROUPS 5 /* those in the first word, of 30 digits; the second has 24 */
+
+typedef guint32 Halves __attribute__ ((vector_size (8 * HUPS_LANES)));
+
+typedef struct
+{
+  Halves high;
+  Halves low;
+} Pair;
+
+#define HIGH_HALF G_GUINT64_CONSTANT (0xffffffff00000000)
+
+/* The high halves of the words of @even and of @odd, in turn. */
+INLINE Halves
+join_high (Words even, Words odd)
+{
+#if HUPS_LANES == 4 && defined(X86)
+  return (Halves) _mm256_blend_epi32 ((X86Words) (even >> 32), (X86Words) odd, 0xaa);
+#else
+  return (Halves) (even >> 32 | (odd & HIGH_HALF));
+#endif
+}
+
+INLINE gboolean
+any (Halves x)
+{
+#if HUPS_LANES == 4 && defined(X86)
+  return !_mm256_testz_si256 ((X86Words) x, (X86Words) x);
+#elif HUPS_LANES == 8 && defined(X86)
+  return _mm512_test_epi32_mask ((X86Words) x, (X86Words) x) != 0;
+#else
+  guint64 all = 0;
+
+  UNROLLED for (gsize k = 0; k < LANES; k++) all |= ((Words) x)[k];
+  return all != 0;
+#endif
+}
+
+INLINE Halves
+pick (Halves mask, Halves yes, Halves no)
+{
+  return no ^ (mask & (yes ^ no));
+}
+
+/* One round of hups_hash(). */
+INLINE Pair
+mix (Pair x, guint64 factor)
+{
+  Words low_factor = all_words ((guint32) factor);
+  Halves carry = join_high (multiply_halves ((Words) x.low, low_factor),
+                            multiply_halves ((Words) x.low >> 32, low_factor));
+  Halves high = carry + x.low * (guint32) (factor >> 32) + x.high * (guint32) factor;
+
+  return (Pair){ high, x.low * (guint32) factor ^ high };
+}
+
+INLINE Pair
+with_key (Pair x, guint64 key)
+{
+  return (Pair){ x.high ^ (guint32) (key >> 32), x.low ^ (guint32) key };
+}
+
+INLINE Pair
+hash (const guint64 keys[2], Pair x)
+{
+  return mix (
+      mix (with_key (mix (with_key (x, keys[0]), HUPS_HASH_FIRST), keys[1]), HUPS_HASH_NEXT),
+      HUPS_HASH_NEXT);
+}
+
+INLINE Pair
+tail_of (Pair anchor)
+{
+  return mix (mix (anchor, HUPS_HASH_FIRST), HUPS_HASH_NEXT);
+}
+
+/* Bit 2^t + p of the high half serves level t < 5 after the digits p. The low half serves level 5.
+ */
+INLINE Halves
+flips_of (Pair h, Halves digits)
+{
+  Halves path = digits | 64;
+  Halves flips = h.high & 2;
+
+  UNROLLED for (int t = 1; t < 5; t++) flips =
+      (t > 1 ? flips + flips : flips) | (h.high >> (path >> (6 - t)) & 1);
+  return (flips + flips) | (h.low >> (digits >> 1) & 1);
+}
+
+/* The levels that only zeros lead to: down to the first digit that is 1. */
+INLINE Halves
+zero_path (Halves digits)
+{
+  digits |= digits >> 1;
+  digits |= digits >> 2;
+  return ~((digits | digits >> 4) >> 1) & 63;
+}
+
+/* A 1 before the digits tells their number. */
+INLINE Pair
+node_before (Pair x, int group)
+{
+  if (group <= FIRST_GROUPS)
+    return (Pair){ { 0 }, (x.high | 1U << 30) >> (30 - 6 * group) };
+  return (Pair){ (x.low | 1U << 24) >> (54 - 6 * group), x.high | 1U << 30 };
+}
+
+INLINE Pair
+scramble (const guint64 keys[2], Pair root, Pair x)
+{
+  Pair y = x;
+  Pair anchor = root;
+  Halves in_run = { 0 };
+
+  UNROLLED for (int group = 0; group < N_GROUPS; group++)
+  {
+    gboolean is_first = group < FIRST_GROUPS;
+    int place = (is_first ? 24 : 48) - 6 * group;
+    guint32 later = (1U << place) - 1;
+    Halves digits = (is_first ? x.high : x.low) >> place & 63;
+    Pair h = group == 0 ? root : hash (keys, node_before (x, group));
+    Halves flips = flips_of (h, digits);
+
+    if (G_UNLIKELY (any (in_run)))
+      {
+        anchor = (Pair){ pick (in_run, anchor.high, h.high), pick (in_run, anchor.low, h.low) };
+        flips = pick (in_run & zero_path (digits),
+                      (is_first ? tail_of (anchor).high : tail_of (anchor).low) >> place, flips);
+      }
+    else
+      {
+        anchor = h;
+      }
+    *(is_first ? &y.high : &y.low) ^= flips << place;
+    if (group + 1 < N_GROUPS
+        && !any (digits | (is_first ? (x.high & later) | x.low : x.low & later)))
+      {
+        Pair tail = tail_of (anchor);
+
+        return (Pair){ y.high ^ (tail.high & (is_first ? later : 0)),
+                       y.low ^ (tail.low & (is_first ? (1U << 24) - 1 : later)) };
+      }
+    in_run = (Halves) (digits == 0);
+  }
+  return y;
+}
+
+INLINE void
+scramble_cells (const guint64 keys[2], Pair root, guint digits, guint64 *cells)
+{
+  Words even = load_words (cells) << (54 - digits);
+  Words odd = load_words (cells + LANES) << (54 - digits);
+  Pair y = scramble (keys, root,
+                     (Pair){ join_high (even << 8, odd << 8),
+                             join_high (even << 32, odd << 32) & ((1U << 24) - 1) });
+
+  store_words (cells, (((Words) y.high & G_MAXUINT32) << 24 | ((Words) y.low & G_MAXUINT32))
+                          >> (54 - digits));
+  store_words (cells + LANES, ((Words) y.high >> 32 << 24 | (Words) y.low >> 32) >> (54 - digits));
+}
+
+void
+KERNEL (owen) (const guint64 keys[2], guint digits, guint64 *integers, gsize n)
+{
+  const guint64 own_keys[2] = { keys[0], keys[1] };
+  guint64 word = hups_hash (keys, 1);
+  Pair root = with_key ((Pair){ { 0 }, { 0 } }, word);
+  guint64 spare[WIDTH] = { 0 };
+
+  for (gsize i = 0; i < n; i += WIDTH)
+    {
+      gboolean is_whole = i + WIDTH <= n;
+
+      scramble_cells (own_keys, root, digits,
+                      is_whole ? integers + i
+                               : memcpy (spare, integers + i, (n - i) * sizeof *spare));
+      if (!is_whole)
+        memcpy (integers + i, spare, (n - i) * sizeof *spare);
+    }
+}

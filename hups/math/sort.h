@@ -1,0 +1,16 @@
+#pragma once
+
+#include <glib.h>
+
+typedef struct
+{
+  guint64 key;
+  guint64 index;
+} HupsSortItem;
+
+/* A stable sort by key that allocates nothing: @spare has room for @n items. */
+void hups_sort (HupsSortItem *items, HupsSortItem *spare, gsize n);
+
+/* The place of a point along Hilbert's curve, by Butz's algorithm, from the first @bits binary
+ * digits of its coordinates. Their product with @dimension is at most 63. */
+guint64 hups_hilbert_index (const double *point, guint dimension, guint bits);

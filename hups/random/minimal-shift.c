@@ -1,0 +1,116 @@
+/**
+ * HupsMinimalShift:
+ *
+ * Keller's minimal randomization: the least noise that leaves the estimate unbiased.
+ *
+ * On a net of b^m points, the first m digits get a digital shift, and all later ones are replaced
+ * by one shared xi / b^m, so equal spacings stay equal. Any set with digits takes it, with the
+ * least m for which b^m >= n. On a lattice the shift is uniform within a cell of a basis, so each
+ * point stays in its own cell.
+ *
+ * ```c
+ * g_autoptr (HupsPointSetRandomization) shift = hups_minimal_shift_new ();
+ * ```
+ */
+
+#include <hups/random/minimal-shift.h>
+
+#include <hups/math/basis.h>
+#include <hups/random/randomization-private.h>
+
+struct _HupsMinimalShift
+{
+  HupsObject parent_instance;
+};
+
+HUPS_DEFINE_RANDOMIZATION (HupsMinimalShift, hups_minimal_shift)
+
+static void
+cut_and_shift (gpointer self, const HupsColumn *column)
+{
+  guint kept = MIN (hups_ceil_log (column->base, column->n_points), column->digits);
+  guint64 weight = hups_power (column->base, column->digits - kept);
+
+  for (gsize i = 0; i < column->n; i++)
+    column->integers[i] -=
+        column->base == 2 ? column->integers[i] & (weight - 1) : column->integers[i] % weight;
+  hups_column_shift (column, hups_power (column->base, column->digits));
+}
+
+typedef struct
+{
+  HupsBasis basis;
+  HupsShift *rotation;
+} Cell;
+
+static void
+shrink_to_cell (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
+{
+  Cell *cell = data;
+
+  hups_basis_map_to_cell (&cell->basis, (double *) cell->rotation->kept);
+}
+
+static void
+free_cell (gpointer cell)
+{
+  hups_table_unref (((Cell *) cell)->basis.vectors);
+  g_free (cell);
+}
+
+static gboolean
+prepare_lattice (HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  guint64 dimension = hups_point_set_get_dimension (set);
+  Cell cell = { .basis.dimension = dimension };
+  gsize rank;
+
+  if (dimension == HUPS_INFINITE)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "minimal_shift needs a basis, so give %s a finite dim, or use shift",
+                      hups_object_get_name (set));
+
+  HUPS_AUTO_TABLE guint64 *generators = HUPS_LATTICE_GET_IFACE (set)->list_generators (
+      HUPS_LATTICE (set), &rank, &cell.basis.modulus, error);
+
+  if (generators == NULL || !hups_plan_add_rotation (plan, error)
+      || (cell.basis.vectors =
+              hups_table_new (dimension, MIN (dimension, HUPS_MAX_BASIS_VECTORS) * sizeof (gint64),
+                              "the basis vectors", error))
+             == NULL)
+    return FALSE;
+  hups_basis_compute (&cell.basis, generators, rank);
+  cell.rotation = plan->draw->rotations->pdata[plan->draw->rotations->len - 1];
+  hups_plan_add_step (plan, shrink_to_cell, g_memdup2 (&cell, sizeof cell), free_cell);
+  return TRUE;
+}
+
+static gboolean
+prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  if (!HUPS_IS_DIGITAL (set) && !HUPS_IS_LATTICE (set))
+    return hups_plan_refuse (plan, self, "digits and no lattice basis", error);
+  if (!hups_plan_tie_to_n (plan, "minimal_shift", error))
+    return FALSE;
+  return HUPS_IS_LATTICE (set) ? prepare_lattice (set, plan, error)
+                               : hups_plan_add_keyed_map (plan, self, cut_and_shift, error);
+}
+
+static void
+hups_minimal_shift_class_init (HupsMinimalShiftClass *klass)
+{
+  hups_type_set_nickname (HUPS_TYPE_MINIMAL_SHIFT, "minimal_shift",
+                          "the least shift that leaves a net or a lattice unbiased",
+                          "minimal_shift");
+}
+
+/**
+ * hups_minimal_shift_new:
+ *
+ * Returns: (transfer full): the randomization `minimal_shift`
+ */
+HupsPointSetRandomization *
+hups_minimal_shift_new (void)
+{
+  return hups_object_new (HUPS_TYPE_MINIMAL_SHIFT, NULL, NULL, NULL);
+}

@@ -1,0 +1,110 @@
+/**
+ * HupsNestedUniformScrambling:
+ *
+ * Owen's scrambling: each digit is permuted by a uniform permutation of its own for every value of
+ * the digits before it.
+ *
+ * A net stays a net, each point is uniform, and on a smooth integrand the variance falls as
+ * n^-3 (log n)^(s-1). By default a node's permutation comes from a keyed hash of the node, so any
+ * point can be read at any time and memory does not grow with n.
+ *
+ * ```c
+ * g_autoptr (HupsPointSetRandomization) owen = hups_nested_uniform_scrambling_new
+ * (HUPS_OWEN_METHOD_HASH); hups_point_set_randomize (sobol, owen, stream, &error);
+ * ```
+ */
+
+#include <hups/random/nested-uniform-scrambling.h>
+
+#include <hups/enum-types.h>
+#include <hups/random/randomization-private.h>
+
+struct _HupsNestedUniformScrambling
+{
+  HupsObject parent_instance;
+
+  HupsOwenMethod method;
+};
+
+HUPS_DEFINE_RANDOMIZATION (HupsNestedUniformScrambling, hups_nested_uniform_scrambling)
+
+/* A node's permutation is the image of 0, and a permutation of the other digits onto the rest.
+ * The images of 0 along a run of zeros are the digits of one hash, that of the node where the run
+ * begins; so the zeros that a value ends with cost one multiplication. */
+static guint64
+scramble (const guint64 keys[2], guint base, const guint64 *weights, guint64 x)
+{
+  guint64 reader = hups_digit_reader (x, weights[0]);
+  guint64 run = hups_hash (keys, 0);
+  guint64 zeros = run;
+  guint64 before = 0;
+  guint64 y = 0;
+  guint l = 0;
+
+  for (; before != x; l++)
+    {
+      guint digit = hups_take_digit (&reader, base);
+      guint image = hups_take_digit (&zeros, base);
+
+      if (digit != 0)
+        {
+          guint other = hups_permute (run + l, base - 1, digit - 1);
+
+          image = other + (other >= image);
+          before += digit * weights[l + 1];
+          zeros = run = hups_hash (keys, before);
+        }
+      y += image * weights[l + 1];
+    }
+  return y + hups_scale_word (zeros, weights[l]);
+}
+
+static void
+apply (gpointer self, const HupsColumn *column)
+{
+  const guint64 keys[2] = { hups_derive (column->key, 0), hups_derive (column->key, 1) };
+  guint64 weights[HUPS_MAX_DIGITS];
+
+  if (column->base == 2)
+    {
+      hups_kernels ()->owen (keys, column->digits, column->integers, column->n);
+      return;
+    }
+  weights[column->digits] = 1;
+  for (guint l = column->digits; l-- > 0;)
+    weights[l] = weights[l + 1] * column->base;
+  for (gsize i = 0; i < column->n; i++)
+    column->integers[i] = scramble (keys, column->base, weights, column->integers[i]);
+}
+
+static gboolean
+prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  if (HUPS_NESTED_UNIFORM_SCRAMBLING (self)->method == HUPS_OWEN_METHOD_TREE)
+    return hups_plan_add_tree_scramble (plan, self, error);
+  return hups_plan_add_keyed_map (plan, self, apply, error);
+}
+
+static void
+hups_nested_uniform_scrambling_class_init (HupsNestedUniformScramblingClass *klass)
+{
+  hups_type_set_nickname (HUPS_TYPE_NESTED_UNIFORM_SCRAMBLING, "owen",
+                          "Owen's nested uniform scrambling, for sets with digits", "owen");
+  hups_class_add_enum (
+      klass, "method", "whether permutations are hashed on demand, or drawn for a finite set",
+      HUPS_TYPE_OWEN_METHOD, G_STRUCT_OFFSET (HupsNestedUniformScrambling, method));
+}
+
+/**
+ * hups_nested_uniform_scrambling_new:
+ * @method: where the permutations come from
+ *
+ * Returns: (transfer full): the randomization `owen`
+ */
+HupsPointSetRandomization *
+hups_nested_uniform_scrambling_new (HupsOwenMethod method)
+{
+  g_return_val_if_fail (method == HUPS_OWEN_METHOD_HASH || method == HUPS_OWEN_METHOD_TREE, NULL);
+
+  return hups_object_new (HUPS_TYPE_NESTED_UNIFORM_SCRAMBLING, NULL, "method", method, NULL);
+}

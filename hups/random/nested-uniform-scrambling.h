@@ -1,0 +1,28 @@
+#pragma once
+
+#include <hups/point-set-randomization.h>
+
+G_BEGIN_DECLS
+
+/**
+ * HupsOwenMethod:
+ * @HUPS_OWEN_METHOD_HASH: a keyed hash of each node, on demand; the faster one in base 2
+ * @HUPS_OWEN_METHOD_TREE: the stream, by Friedel and Keller's algorithm; it keeps all the
+ *   values of a finite set, and is the faster one in other bases
+ *
+ * Where the permutations of Owen's scrambling come from. Both give the same distribution.
+ */
+typedef enum
+{
+  HUPS_OWEN_METHOD_HASH,
+  HUPS_OWEN_METHOD_TREE,
+} HupsOwenMethod;
+
+#define HUPS_TYPE_NESTED_UNIFORM_SCRAMBLING (hups_nested_uniform_scrambling_get_type ())
+HUPS_API
+G_DECLARE_FINAL_TYPE (HupsNestedUniformScrambling, hups_nested_uniform_scrambling, HUPS,
+                      NESTED_UNIFORM_SCRAMBLING, HupsObject)
+
+HUPS_API HupsPointSetRandomization *hups_nested_uniform_scrambling_new (HupsOwenMethod method);
+
+G_END_DECLS

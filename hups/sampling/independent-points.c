@@ -1,0 +1,137 @@
+/**
+ * HupsIndependentPoints:
+ *
+ * Independent uniform points: plain Monte Carlo, as a point set.
+ *
+ * A finite set draws coordinate by coordinate, as SSJ does. With an infinite n or dimension it
+ * draws one key, and Philox computes each value when it is read.
+ *
+ * ```c
+ * HupsPointSet *rest = hups_independent_points_new (HUPS_INFINITE, HUPS_INFINITE, &error);
+ * ```
+ */
+
+#include <hups/sampling/independent-points.h>
+
+#include <hups/plan-private.h>
+#include <hups/random-stream-private.h>
+
+struct _HupsIndependentPoints
+{
+  HupsRandomSource parent_instance;
+
+  gboolean is_keyed;
+};
+
+G_DEFINE_FINAL_TYPE (HupsIndependentPoints, hups_independent_points, HUPS_TYPE_RANDOM_SOURCE)
+
+static void
+draw (HupsRandomSource *self, HupsRandomStream *stream, double *values, gpointer spare)
+{
+  hups_random_stream_next_doubles (stream, values,
+                                   hups_point_set_private (self)->n_points
+                                       * hups_point_set_private (self)->dimension);
+}
+
+static void
+draw_key (HupsPointSet *self, HupsRandomStream *stream, gpointer key)
+{
+  *(guint64 *) key = hups_draw_key (stream);
+}
+
+/* A point is a substream. */
+static void
+compute_rows (HupsPointSet *self, const HupsTile *tile, void *out)
+{
+  const guint64 *key = hups_point_set_get_draw (self)->state;
+
+  for (gsize i = 0; i < tile->n_points; i++)
+    hups_kernels ()->philox (*key, tile->first_point + i, tile->first_coordinate,
+                             (double *) out + i * tile->point_stride, tile->n_coordinates);
+}
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  if (HUPS_INDEPENDENT_POINTS (self)->is_keyed)
+    hups_tile_fill (tile, HUPS_LAYOUTS_ROWS, compute_rows, self, out);
+  else
+    HUPS_POINT_SET_CLASS (hups_independent_points_parent_class)->fill (self, tile, out);
+}
+
+static gboolean
+prepare (HupsPointSet *self, HupsPointSetRandomization *randomization, HupsPlan *plan,
+         GError **error)
+{
+  if (!HUPS_INDEPENDENT_POINTS (self)->is_keyed)
+    return HUPS_POINT_SET_CLASS (hups_independent_points_parent_class)
+        ->prepare (self, randomization, plan, error);
+  plan->reached = TRUE;
+  hups_plan_add_step (plan, draw_key, hups_plan_set_state (plan, g_new0 (guint64, 1), g_free),
+                      NULL);
+  return TRUE;
+}
+
+static gboolean
+check_extension (HupsPointSet *self, guint64 n_points, GError **error)
+{
+  return HUPS_INDEPENDENT_POINTS (self)->is_keyed
+         || HUPS_FAIL (error, UNSUPPORTED,
+                       "independent points cannot be extended once their draws depend on n; leave "
+                       "out their n");
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsIndependentPoints *self = HUPS_INDEPENDENT_POINTS (object);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  HupsIndependentPoints *origin = hups_object_get_origin (self);
+
+  /* An extension to a finite n keeps the key, and its description says so. */
+  if (origin != NULL && origin->is_keyed && set->n_points != HUPS_INFINITE
+      && set->dimension != HUPS_INFINITE)
+    {
+      self->is_keyed = TRUE;
+      hups_object_note_given (self, "keyed");
+    }
+  self->is_keyed |= set->n_points == HUPS_INFINITE || set->dimension == HUPS_INFINITE;
+  return HUPS_OBJECT_CLASS (hups_independent_points_parent_class)->build (object, error);
+}
+
+static void
+hups_independent_points_class_init (HupsIndependentPointsClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+  HUPS_POINT_SET_CLASS (klass)->prepare = prepare;
+  HUPS_POINT_SET_CLASS (klass)->check_extension = check_extension;
+  HUPS_RANDOM_SOURCE_CLASS (klass)->draw = draw;
+
+  hups_type_set_nickname (HUPS_TYPE_INDEPENDENT_POINTS, "independent",
+                          "independent uniform points; n and dim may be infinite",
+                          "independent(dim=4, n=100)");
+  hups_class_add_boolean (klass, "keyed",
+                          "whether a finite set, too, draws a key and keeps no points", FALSE,
+                          G_STRUCT_OFFSET (HupsIndependentPoints, is_keyed));
+}
+
+static void
+hups_independent_points_init (HupsIndependentPoints *self)
+{
+}
+
+/**
+ * hups_independent_points_new:
+ * @dimension: the number of coordinates, or %HUPS_INFINITE
+ * @n_points: how many, or %HUPS_INFINITE
+ * @error: where a set larger than memory is reported
+ *
+ * Returns: (transfer full): the set, not drawn yet; or %NULL
+ */
+HupsPointSet *
+hups_independent_points_new (guint64 dimension, guint64 n_points, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_INDEPENDENT_POINTS, error, "dimension", dimension, "n-points",
+                          n_points, NULL);
+}

@@ -1,0 +1,113 @@
+/**
+ * HupsLatinHypercube:
+ *
+ * A Latin hypercube sample: in each coordinate, each of n equal intervals holds one point.
+ *
+ * As in SSJ, coordinate 0 has the intervals in order, and each later one shuffles them again.
+ *
+ * ```c
+ * HupsPointSet *set = hups_latin_hypercube_new (10, 1000, &error);
+ * hups_point_set_randomize (set, NULL, stream, &error);
+ * ```
+ */
+
+#include <hups/sampling/latin-hypercube.h>
+
+#include <hups/point-set-private.h>
+#include <hups/random-stream-private.h>
+
+/* Draws come in batches, so that the cache misses that they lead to overlap. */
+#define BATCH 256
+
+struct _HupsLatinHypercube
+{
+  HupsRandomSource parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE (HupsLatinHypercube, hups_latin_hypercube, HUPS_TYPE_RANDOM_SOURCE)
+
+static void
+shuffle (guint32 *points, gsize n, HupsRandomStream *stream)
+{
+  for (gsize left = n, count; left > 1; left -= count)
+    {
+      guint32 others[BATCH];
+
+      count = MIN (BATCH, left - 1);
+      for (gsize k = 0; k < count; k++)
+        {
+          others[k] = (guint32) hups_draw_below (stream, left - k);
+          __builtin_prefetch (points + others[k], 1);
+        }
+      for (gsize k = 0; k < count; k++)
+        {
+          guint32 point = points[others[k]];
+
+          points[others[k]] = points[left - 1 - k];
+          points[left - 1 - k] = point;
+        }
+    }
+}
+
+static void
+draw (HupsRandomSource *self, HupsRandomStream *stream, double *values, gpointer spare)
+{
+  gsize n = hups_point_set_private (self)->n_points;
+  guint32 *points = spare; /* of the intervals */
+
+  for (gsize i = 0; i < n; i++)
+    points[i] = (guint32) i;
+  for (gsize j = 0; j < hups_point_set_private (self)->dimension; j++, values += n)
+    {
+      if (j > 0)
+        shuffle (points, n, stream);
+      for (gsize i = 0; i < n; i++)
+        {
+          __builtin_prefetch (values + points[MIN (i + 32, n - 1)], 1);
+          values[points[i]] = hups_draw_in_stratum (i, n, hups_random_stream_next_double (stream));
+        }
+    }
+}
+
+static gboolean
+build (HupsObject *self, GError **error)
+{
+  if (!hups_point_set_require_n (self, error)
+      || !hups_point_set_check_dimension (self, G_MAXINT32, error))
+    return FALSE;
+  if (hups_point_set_private (self)->n_points > G_MAXUINT32)
+    return HUPS_FAIL (error, LIMIT,
+                      "n = %" U64 " is too large: a Latin hypercube has fewer than 2^32 points",
+                      hups_point_set_private (self)->n_points);
+  return HUPS_OBJECT_CLASS (hups_latin_hypercube_parent_class)->build (self, error);
+}
+
+static void
+hups_latin_hypercube_class_init (HupsLatinHypercubeClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_RANDOM_SOURCE_CLASS (klass)->draw = draw;
+  HUPS_RANDOM_SOURCE_CLASS (klass)->spare_size = sizeof (guint32);
+  hups_type_set_nickname (HUPS_TYPE_LATIN_HYPERCUBE, "latin_hypercube", "a Latin hypercube sample",
+                          "latin_hypercube(dim=4, n=100)");
+}
+
+static void
+hups_latin_hypercube_init (HupsLatinHypercube *self)
+{
+}
+
+/**
+ * hups_latin_hypercube_new:
+ * @dimension: the number of coordinates
+ * @n_points: how many
+ * @error: where a set larger than memory is reported
+ *
+ * Returns: (transfer full): the set, not drawn yet; or %NULL
+ */
+HupsPointSet *
+hups_latin_hypercube_new (guint64 dimension, guint64 n_points, GError **error)
+{
+  return hups_object_new (HUPS_TYPE_LATIN_HYPERCUBE, error, "dimension", dimension, "n-points",
+                          n_points, NULL);
+}

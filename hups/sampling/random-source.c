@@ -1,0 +1,71 @@
+/**
+ * HupsRandomSource:
+ *
+ * The base of the sets that are nothing but draws.
+ *
+ * Such a set has no points until it is randomized. It takes any randomization, and just draws
+ * again. It keeps its points in memory.
+ */
+
+#include <hups/sampling/random-source.h>
+
+#include <hups/plan-private.h>
+
+G_DEFINE_ABSTRACT_TYPE (HupsRandomSource, hups_random_source, HUPS_TYPE_POINT_SET)
+
+static void
+fill (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsTile whole = hups_point_set_get_whole (self);
+
+  whole = hups_tile_pack (&whole, TRUE);
+  hups_tile_copy_from (&whole, hups_point_set_get_draw (self)->state, tile, out);
+}
+
+static void
+draw (HupsPointSet *self, HupsRandomStream *stream, gpointer spare)
+{
+  HUPS_RANDOM_SOURCE_GET_CLASS (self)->draw (HUPS_RANDOM_SOURCE (self), stream,
+                                             hups_point_set_get_draw (self)->state, spare);
+}
+
+static gboolean
+prepare (HupsPointSet *self, HupsPointSetRandomization *randomization, HupsPlan *plan,
+         GError **error)
+{
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  gpointer spare;
+
+  plan->reached = TRUE;
+  if (hups_plan_set_state (plan, hups_table_of_points (set->n_points, set->dimension, error),
+                           hups_table_unref)
+          == NULL
+      || (spare = hups_table_new (set->n_points, HUPS_RANDOM_SOURCE_GET_CLASS (self)->spare_size,
+                                  "the points", error))
+             == NULL)
+    return FALSE;
+  hups_plan_add_step (plan, draw, spare, hups_table_unref);
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *self, GError **error)
+{
+  return HUPS_OBJECT_CLASS (hups_random_source_parent_class)->build (self, error)
+         && hups_plan_try (self, error);
+}
+
+static void
+hups_random_source_class_init (HupsRandomSourceClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->layouts = HUPS_LAYOUTS_BOTH;
+  HUPS_POINT_SET_CLASS (klass)->prepare = prepare;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+}
+
+static void
+hups_random_source_init (HupsRandomSource *self)
+{
+  hups_point_set_private (self)->needs_draw = TRUE;
+}

@@ -1,0 +1,104 @@
+/**
+ * HupsStratifiedUnitCube:
+ *
+ * One uniform point in each cell of a grid, whose first coordinate runs fastest.
+ *
+ * In the antithetic form each cell has two: that point, and its mirror image within the cell.
+ *
+ * ```c
+ * const guint64 cells[] = { 32, 32 };
+ * HupsPointSet *set = hups_stratified_unit_cube_new (2, cells, FALSE, &error);
+ * ```
+ */
+
+#include <hups/sampling/stratified-unit-cube.h>
+
+#include <hups/point-set-private.h>
+#include <hups/random-stream-private.h>
+
+struct _HupsStratifiedUnitCube
+{
+  HupsRandomSource parent_instance;
+
+  GVariant *cells;
+  gboolean antithetic;
+};
+
+G_DEFINE_FINAL_TYPE (HupsStratifiedUnitCube, hups_stratified_unit_cube, HUPS_TYPE_RANDOM_SOURCE)
+
+static void
+draw (HupsRandomSource *source, HupsRandomStream *stream, double *values, gpointer spare)
+{
+  HupsStratifiedUnitCube *self = HUPS_STRATIFIED_UNIT_CUBE (source);
+  gsize n = hups_point_set_private (self)->n_points;
+  gsize each = self->antithetic ? 2 : 1;
+  gsize dimension;
+  const guint64 *cells = hups_integers_get (self->cells, &dimension);
+
+  for (gsize i = 0; i < n; i += each)
+    for (gsize j = 0, rest = i / each; j < dimension; rest /= cells[j++])
+      {
+        double u = hups_random_stream_next_double (stream);
+
+        values[j * n + i] = hups_draw_in_stratum (rest % cells[j], cells[j], u);
+        if (self->antithetic)
+          values[j * n + i + 1] = hups_draw_in_stratum (rest % cells[j] + 1, cells[j], -u);
+      }
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsStratifiedUnitCube *self = HUPS_STRATIFIED_UNIT_CUBE (object);
+  gsize dimension;
+  const guint64 *cells = hups_integers_get (self->cells, &dimension);
+  guint64 n = self->antithetic ? 2 : 1;
+
+  if (!hups_object_require (self, dimension > 0, "cells", error))
+    return FALSE;
+  for (gsize j = 0; j < dimension; j++)
+    n = hups_saturating_product (n, cells[j]);
+  if (n == 0)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "cells has an entry 0; each coordinate needs at least 1 cell");
+  hups_point_set_set_size (HUPS_POINT_SET (self), MIN (n, HUPS_INDEX_LIMIT), dimension);
+  return HUPS_OBJECT_CLASS (hups_stratified_unit_cube_parent_class)->build (object, error);
+}
+
+static void
+hups_stratified_unit_cube_class_init (HupsStratifiedUnitCubeClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_RANDOM_SOURCE_CLASS (klass)->draw = draw;
+
+  hups_type_set_nickname (HUPS_TYPE_STRATIFIED_UNIT_CUBE, "stratified",
+                          "one random point in each cell of a grid", "stratified(cells=[4, 4])");
+  hups_class_hide_keys (klass, "dimension n-points");
+  hups_class_add_list (klass, "cells", "the number of cells along each coordinate", "at",
+                       G_STRUCT_OFFSET (HupsStratifiedUnitCube, cells));
+  hups_class_add_boolean (klass, "antithetic",
+                          "whether each point is followed by its mirror image in its cell", FALSE,
+                          G_STRUCT_OFFSET (HupsStratifiedUnitCube, antithetic));
+}
+
+static void
+hups_stratified_unit_cube_init (HupsStratifiedUnitCube *self)
+{
+}
+
+/**
+ * hups_stratified_unit_cube_new:
+ * @dimension: the length of @cells
+ * @cells: (array length=dimension): the number of cells along each coordinate
+ * @antithetic: whether each cell has a mirrored pair of points
+ * @error: where a set larger than memory is reported
+ *
+ * Returns: (transfer full): the set, not drawn yet; or %NULL
+ */
+HupsPointSet *
+hups_stratified_unit_cube_new (gsize dimension, const guint64 *cells, gboolean antithetic,
+                               GError **error)
+{
+  return hups_object_new (HUPS_TYPE_STRATIFIED_UNIT_CUBE, error, "cells",
+                          hups_integers_new (cells, dimension), "antithetic", antithetic, NULL);
+}

@@ -4,6 +4,9 @@
 
 G_BEGIN_DECLS
 
+/* The set that most rows are about. */
+#define SOBOL "rqmc(sobol(dim=16), lms_shift)"
+
 /* What a row asks of both sides. */
 typedef struct
 {
@@ -46,6 +49,11 @@ double time_normals (const Work *work);
 double time_iterator (const Work *work);
 double time_stream (const Work *work);
 double time_build (const Work *work);
+double time_draw_and_fill (const Work *work);
+double time_restart (const Work *work);
+double time_bare_fill (const Work *work);
+double time_bare_iterator (const Work *work);
+double time_scipy_latin_hypercube (const Work *work);
 double time_memset (const Work *work);
 double time_drand48 (const Work *work);
 double time_scipy_sobol (const Work *work);

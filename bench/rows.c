@@ -5,7 +5,6 @@
 #define POINTS (1 << 20)
 #define DIMENSION 16
 #define BLOCK_CELLS 2048 /* 16 KB */
-#define SOBOL "rqmc(sobol(dim=16), lms_shift)"
 
 static const Side gsl_sobol = { "GSL Sobol'", time_gsl_sobol };
 static const Side boost_sobol = { "Boost Sobol'", time_boost_sobol };
@@ -130,6 +129,52 @@ add_nets (GArray *rows)
 }
 
 static void
+add_containers (GArray *rows)
+{
+  const Side bare = { "our bare set", time_bare_fill };
+  const char *layers = "baker(antithetic(shifted(" SOBOL ")))";
+
+  add (rows, "three containers", layers, time_fill, gsl_sobol, 2);
+  add (rows, "three containers, iterator", layers, time_iterator,
+       (Side){ "our bare set", time_bare_iterator }, 1 / 1.3);
+  add (rows, "subset, ranges",
+       "subset(rqmc(sobol(dim=20), lms_shift), first=128, first_coordinate=4)", time_fill, bare, 0);
+  add (rows, "subset, listed coordinates",
+       "subset(" SOBOL ", coordinates=[15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0])",
+       time_fill, bare, 0);
+  add (rows, "padding of two sets", "rqmc(padded(sobol(dim=8), niederreiter(dim=8)), lms_shift)",
+       time_fill, bare, 0);
+  add (rows, "cache of 128 MB", "cached(" SOBOL ", n=2^20)", time_fill, bare, 0);
+  add (rows, "interlacing by 2", "interlaced(rqmc(sobol(dim=32), lms_shift), factor=2)", time_fill,
+       drand, 0);
+  add (rows, "Latin hypercube, drawn and read", "latin_hypercube(dim=16, n=2^20)",
+       time_draw_and_fill, (Side){ "SciPy", time_scipy_latin_hypercube }, 3);
+}
+
+static void
+add_scrambles (GArray *rows)
+{
+  static const guint bases[] = { 3, 5, 31, 257 };
+
+  add (rows, "Owen, Sobol'", "rqmc(sobol(dim=16), owen)", time_fill, drand, 2);
+  add (rows, "Owen, hashed, base 3", "rqmc(niederreiter(dim=16, base=3), owen)", time_fill, drand,
+       0)
+      ->work.n_points = POINTS / 16;
+  for (gsize b = 0; b < G_N_ELEMENTS (bases); b++)
+    {
+      g_autofree char *title =
+          g_strdup_printf ("Owen, tree, base %u, drawn again and read", bases[b]);
+      g_autofree char *description = g_strdup_printf (
+          "rqmc(niederreiter(dim=16, base=%u, n=2^20), owen(method=tree))", bases[b]);
+
+      add (rows, title, description, time_restart, drand, 1 / 5.0);
+    }
+  add (rows, "Owen, tree, base 3, first draw and read",
+       "rqmc(niederreiter(dim=16, base=3, n=2^20), owen(method=tree))", time_draw_and_fill, drand,
+       0);
+}
+
+static void
 clear_row (gpointer row)
 {
   g_free (((Row *) row)->title);
@@ -144,5 +189,7 @@ list_rows (void)
   add_core (rows);
   add_families (rows);
   add_nets (rows);
+  add_containers (rows);
+  add_scrambles (rows);
   return rows;
 }

@@ -19,9 +19,8 @@ draw_set (const Work *work)
 }
 
 static double
-time_blocks (const Work *work, __typeof__ (hups_point_set_fill_strided) fill)
+time_blocks (HupsPointSet *set, const Work *work, __typeof__ (hups_point_set_fill_strided) fill)
 {
-  g_autoptr (HupsPointSet) set = draw_set (work);
   g_autoptr (GError) error = NULL;
   gsize point_stride = work->by_columns ? 1 : work->dimension;
   gsize coordinate_stride = work->by_columns ? work->block_points : 1;
@@ -37,13 +36,17 @@ time_blocks (const Work *work, __typeof__ (hups_point_set_fill_strided) fill)
 double
 time_fill (const Work *work)
 {
-  return time_blocks (work, hups_point_set_fill_strided);
+  g_autoptr (HupsPointSet) set = draw_set (work);
+
+  return time_blocks (set, work, hups_point_set_fill_strided);
 }
 
 double
 time_normals (const Work *work)
 {
-  return time_blocks (work, hups_point_set_fill_normals);
+  g_autoptr (HupsPointSet) set = draw_set (work);
+
+  return time_blocks (set, work, hups_point_set_fill_normals);
 }
 
 /* Each point is summed, as a model would use it. */
@@ -108,6 +111,55 @@ time_build (const Work *work)
   return seconds_now () - start;
 }
 
+/* Building the set, drawing it and reading it once. */
+double
+time_draw_and_fill (const Work *work)
+{
+  double start = seconds_now ();
+  g_autoptr (HupsPointSet) set = draw_set (work);
+
+  time_blocks (set, work, hups_point_set_fill_strided);
+  return seconds_now () - start;
+}
+
+/* Drawing a set again and reading it once. */
+double
+time_restart (const Work *work)
+{
+  g_autoptr (HupsPointSet) set = draw_set (work);
+  g_autoptr (HupsRandomStream) stream = hups_mrg32k3a_new (1);
+  double start = seconds_now ();
+
+  hups_point_set_randomize (set, NULL, stream, NULL);
+  time_blocks (set, work, hups_point_set_fill_strided);
+  return seconds_now () - start;
+}
+
+static Work
+without_containers (const Work *work)
+{
+  Work bare = *work;
+
+  bare.description = SOBOL;
+  return bare;
+}
+
+double
+time_bare_fill (const Work *work)
+{
+  Work bare = without_containers (work);
+
+  return time_fill (&bare);
+}
+
+double
+time_bare_iterator (const Work *work)
+{
+  Work bare = without_containers (work);
+
+  return time_iterator (&bare);
+}
+
 double
 time_memset (const Work *work)
 {
@@ -139,4 +191,10 @@ double
 time_scipy_sobol (const Work *work)
 {
   return time_scipy ("sobol", work);
+}
+
+double
+time_scipy_latin_hypercube (const Work *work)
+{
+  return time_scipy ("latin_hypercube", work);
 }

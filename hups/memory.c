@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 /* The alignment, the header that holds the count of references, and the spare vector. */
@@ -47,6 +48,19 @@ hups_table_fits (guint64 count, guint64 size, const char *what, GError **error)
   return bytes <= SURELY_FITS || bytes <= memory_size () || refuse (bytes, what, error);
 }
 
+/* A large table then takes few page faults, and random access to it few misses of the TLB. */
+static void
+prefer_huge_pages (char *block, gsize bytes)
+{
+#ifdef MADV_HUGEPAGE
+  const gsize page = 2 << 20;
+  gsize skipped = -(guintptr) block % page;
+
+  if (bytes >= 2 * page)
+    madvise (block + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+#endif
+}
+
 gpointer
 hups_table_new (guint64 count, guint64 size, const char *what, GError **error)
 {
@@ -56,6 +70,7 @@ hups_table_new (guint64 count, guint64 size, const char *what, GError **error)
   if (!hups_table_fits (count, size, what, error)
       || (posix_memalign (&block, MARGIN, bytes + 2 * MARGIN) != 0 && !refuse (bytes, what, error)))
     return NULL;
+  prefer_huge_pages (block, bytes);
   g_atomic_ref_count_init (block);
   memset ((char *) block + MARGIN + bytes, 0, MARGIN);
   return (char *) block + MARGIN;

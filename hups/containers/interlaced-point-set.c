@@ -21,7 +21,6 @@ struct _HupsInterlacedPointSet
   HupsContainerPointSet parent_instance;
 
   guint64 factor;
-  guint64 spread[256]; /* a byte, with bit t moved to t * factor */
 };
 
 static void digital_init (HupsDigitalInterface *iface);
@@ -61,10 +60,8 @@ weave (HupsInterlacedPointSet *self, guint base, guint child_digits, guint digit
   guint64 first_weight = hups_power (base, lowest);
   guint64 stride = hups_power (base, factor);
 
-  for (gsize i = 0; base == 2 && i < n; i++)
-    for (guint done = 0; done < count; done += 8)
-      out[i] |= self->spread[column[i] >> (child_digits - count + done) & 255]
-                << (lowest + done * factor);
+  if (base == 2)
+    hups_kernels ()->weave (column, n, child_digits - count, count, factor, lowest, out);
   for (gsize i = 0; base != 2 && i < n; i++)
     for (guint64 rest = column[i] / dropped, weight = first_weight; rest != 0;
          rest /= base, weight *= stride)
@@ -155,9 +152,6 @@ build (HupsObject *object, GError **error)
     return FALSE;
   set->coordinate_limit /= self->factor;
   set->dimension /= set->dimension != HUPS_INFINITE ? self->factor : 1;
-  for (guint byte = 0; byte < 256; byte++)
-    for (guint t = 0; t < 8 && t * self->factor < 64; t++)
-      self->spread[byte] |= (guint64) (byte >> t & 1) << t * self->factor;
   return TRUE;
 }
 

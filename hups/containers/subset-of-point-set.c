@@ -73,15 +73,50 @@ read_doubles (HupsPointSet *self, const HupsTile *tile, void *out)
   read_cells (HUPS_SUBSET_OF_POINT_SET (self), HUPS_READ_DOUBLES, tile, out);
 }
 
-/* Listed coordinates come fastest as columns. */
+/* Listed coordinates that lie close together are picked from whole rows of the child. */
+static void
+pick_from_rows (HupsSubsetOfPointSet *self, guint64 least, gsize span, const HupsTile *tile,
+                double *out)
+{
+  const guint64 *listed = self->coordinates.indices + tile->first_coordinate;
+  double rows[HUPS_TILE_CELLS] HUPS_ALIGNED;
+
+  for (gsize done = 0, n; done < tile->n_points; done += n)
+    {
+      n = MIN (HUPS_TILE_CELLS / span, tile->n_points - done);
+      hups_point_set_fill_tile (
+          hups_container_private (self)->child,
+          &(HupsTile){ self->points.first + tile->first_point + done, n, least, span, span, 1 },
+          rows);
+      for (gsize j = 0; j < tile->n_coordinates; j++)
+        for (gsize i = 0, place = listed[j] - least, stride = tile->point_stride; i < n; i++)
+          out[(done + i) * stride + j] = rows[i * span + place];
+    }
+}
+
+/* Those that lie far apart come fastest as columns. */
 static void
 fill (HupsPointSet *set, const HupsTile *tile, double *out)
 {
   HupsSubsetOfPointSet *self = HUPS_SUBSET_OF_POINT_SET (set);
-  gboolean by_columns = self->coordinates.indices != NULL && self->points.indices == NULL;
+  guint64 least = G_MAXUINT64;
+  guint64 most = 0;
 
-  hups_tile_fill (tile, by_columns ? HUPS_LAYOUTS_COLUMNS : HUPS_LAYOUTS_BOTH, read_doubles, set,
-                  out);
+  if (self->coordinates.indices == NULL || self->points.indices != NULL
+      || hups_tile_is_by_columns (tile))
+    {
+      read_doubles (set, tile, out);
+      return;
+    }
+  for (gsize j = 0; j < tile->n_coordinates; j++)
+    {
+      least = MIN (least, self->coordinates.indices[tile->first_coordinate + j]);
+      most = MAX (most, self->coordinates.indices[tile->first_coordinate + j]);
+    }
+  if (most - least < MIN (2 * tile->n_coordinates, HUPS_TILE_CELLS / 16))
+    pick_from_rows (self, least, most - least + 1, tile, out);
+  else
+    hups_tile_fill (tile, HUPS_LAYOUTS_COLUMNS, read_doubles, set, out);
 }
 
 static void

@@ -167,3 +167,30 @@ KERNEL (spread) (const guint16 *table, gsize n, const HupsSpread *spread, void *
   else
     spread_run (table, n, *spread, FALSE, out);
 }
+
+/* Blocks of 16, 8, ... 1 bits move apart in turn. A factor above 1 leaves at most 26 bits. */
+void
+KERNEL (weave) (const guint64 *in, gsize n, guint dropped, guint count, guint factor, guint lowest,
+                guint64 *out)
+{
+  guint64 masks[5] = { 0 };
+  guint moves[5];
+
+  for (guint s = 0, block = 16; s < 5; s++, block /= 2)
+    {
+      moves[s] = block < count ? block * (factor - 1) : 0;
+      for (guint t = 0; t < count; t += block)
+        masks[s] |= ((G_GUINT64_CONSTANT (1) << block) - 1) << t * factor;
+    }
+  for (gsize next = 0; next < n; next += LANES)
+    {
+      gsize i = n >= LANES ? MIN (next, n - LANES) : 0;
+      Words x = (n >= LANES ? load_words (in + i) : (Words) load_few (in, n)) >> dropped;
+
+      UNROLLED for (guint s = 0; s < 5; s++) x = (x | x << moves[s]) & masks[s];
+      if (n >= LANES)
+        store_words (out + i, load_words (out + i) | x << lowest);
+      else
+        store_few (out, (Reals) ((Words) load_few (out, n) | x << lowest), n);
+    }
+}

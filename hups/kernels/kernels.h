@@ -119,6 +119,9 @@ typedef struct
   X (baker, (double *values, const HupsLines *lines))                                              \
   /* Owen's scrambling in base 2, in place, for integers of @digits digits. */                     \
   X (owen, (const guint64 keys[2], guint digits, guint64 *integers, gsize n))                      \
+  /* ORs bit t < @count of in[i] >> @dropped into bit @lowest + t @factor of out[i]. */            \
+  X (weave, (const guint64 *in, gsize n, guint dropped, guint count, guint factor, guint lowest,   \
+             guint64 *out))                                                                        \
   /* Turns integers x < 2^52 into (x + offset) / divisor, correctly rounded, in place. */          \
   X (scale, (void *cells, gsize n, double offset, double divisor))                                 \
   /* Rounds to floats below 1. */                                                                  \

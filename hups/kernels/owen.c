@@ -12,6 +12,7 @@
 #include <hups/math/permutation.h>
 
 #define WIDTH (2 * LANES)
+#define BATCH 16 /* vectors that go down the tree together */
 #define N_GROUPS 9
 #define FIRST_GROUPS 5 /* those in the first word, of 30 digits; the second has 24 */
 
@@ -111,6 +112,15 @@ zero_path (Halves digits)
   return ~((digits | digits >> 4) >> 1) & 63;
 }
 
+/* A vector of values on its way down the tree. */
+typedef struct
+{
+  Pair x;
+  Pair y;
+  Pair anchor;   /* the hash where the current run of zeros began */
+  Halves in_run; /* where the group before was all zeros */
+} Path;
+
 /* A 1 before the digits tells their number. */
 INLINE Pair
 node_before (Pair x, int group)
@@ -120,76 +130,105 @@ node_before (Pair x, int group)
   return (Pair){ (x.low | 1U << 24) >> (54 - 6 * group), x.high | 1U << 30 };
 }
 
-INLINE Pair
-scramble (const guint64 keys[2], Pair root, Pair x)
+/* Scrambles one group of digits, which is in the first word or not. The hashes have a loop of their
+ * own, so that the constants of each loop stay in registers. */
+INLINE void
+descend (const guint64 keys[2], int group, gboolean is_first, Path *paths, gsize n)
 {
-  Pair y = x;
-  Pair anchor = root;
-  Halves in_run = { 0 };
+  int place = (is_first ? 24 : 48) - 6 * group;
+  Pair root = with_key ((Pair){ { 0 }, { 0 } }, hups_hash (keys, 1));
+  Pair hashes[BATCH];
 
-  UNROLLED for (int group = 0; group < N_GROUPS; group++)
-  {
-    gboolean is_first = group < FIRST_GROUPS;
-    int place = (is_first ? 24 : 48) - 6 * group;
-    guint32 later = (1U << place) - 1;
-    Halves digits = (is_first ? x.high : x.low) >> place & 63;
-    Pair h = group == 0 ? root : hash (keys, node_before (x, group));
-    Halves flips = flips_of (h, digits);
+  for (gsize k = 0; k < n; k++)
+    hashes[k] = group == 0 ? root : hash (keys, node_before (paths[k].x, group));
+  for (gsize k = 0; k < n; k++)
+    {
+      Path *path = &paths[k];
+      Pair h = hashes[k];
+      Halves digits = (is_first ? path->x.high : path->x.low) >> place & 63;
+      Halves flips = flips_of (h, digits);
 
-    if (G_UNLIKELY (any (in_run)))
-      {
-        anchor = (Pair){ pick (in_run, anchor.high, h.high), pick (in_run, anchor.low, h.low) };
-        flips = pick (in_run & zero_path (digits),
-                      (is_first ? tail_of (anchor).high : tail_of (anchor).low) >> place, flips);
-      }
-    else
-      {
-        anchor = h;
-      }
-    *(is_first ? &y.high : &y.low) ^= flips << place;
-    if (group + 1 < N_GROUPS
-        && !any (digits | (is_first ? (x.high & later) | x.low : x.low & later)))
-      {
-        Pair tail = tail_of (anchor);
-
-        return (Pair){ y.high ^ (tail.high & (is_first ? later : 0)),
-                       y.low ^ (tail.low & (is_first ? (1U << 24) - 1 : later)) };
-      }
-    in_run = (Halves) (digits == 0);
-  }
-  return y;
+      if (group > 0 && G_UNLIKELY (any (path->in_run)))
+        {
+          h = (Pair){ pick (path->in_run, path->anchor.high, h.high),
+                      pick (path->in_run, path->anchor.low, h.low) };
+          flips = pick (path->in_run & zero_path (digits),
+                        (is_first ? tail_of (h).high : tail_of (h).low) >> place, flips);
+        }
+      path->anchor = h;
+      path->in_run = (Halves) (digits == 0);
+      *(is_first ? &path->y.high : &path->y.low) ^= flips << place;
+    }
 }
 
-INLINE void
-scramble_cells (const guint64 keys[2], Pair root, guint digits, guint64 *cells)
+/* The values have 54 digits, of which those in @used are not 0 in all. */
+static void
+scramble (const guint64 *shared_keys, guint64 used, Path *paths, gsize n)
 {
-  Words even = load_words (cells) << (54 - digits);
-  Words odd = load_words (cells + LANES) << (54 - digits);
-  Pair y = scramble (keys, root,
-                     (Pair){ join_high (even << 8, odd << 8),
-                             join_high (even << 32, odd << 32) & ((1U << 24) - 1) });
+  const guint64 keys[2] = { shared_keys[0], shared_keys[1] };
+  guint64 left = (G_GUINT64_CONSTANT (1) << 54) - 1;
+  gboolean goes_on = TRUE;
 
-  store_words (cells, (((Words) y.high & G_MAXUINT32) << 24 | ((Words) y.low & G_MAXUINT32))
-                          >> (54 - digits));
-  store_words (cells + LANES, ((Words) y.high >> 32 << 24 | (Words) y.low >> 32) >> (54 - digits));
+  /* The last group to be scrambled is the first of only zeros. */
+  UNROLLED for (int group = 0; group < N_GROUPS; group++) if (goes_on)
+  {
+    descend (keys, group, group < FIRST_GROUPS, paths, n);
+    goes_on = (used & left) != 0;
+    left >>= 6;
+  }
+  for (gsize k = 0; left != 0 && k < n; k++)
+    {
+      Pair tail = tail_of (paths[k].anchor);
+
+      paths[k].y.high ^= tail.high & (guint32) (left >> 24);
+      paths[k].y.low ^= tail.low & (guint32) (left % (1U << 24));
+    }
+}
+
+/* @n vectors of values. */
+static void
+scramble_cells (const guint64 keys[2], guint digits, guint64 *cells, gsize n)
+{
+  Path paths[BATCH];
+  Words used = { 0 };
+  guint64 all_used = 0;
+
+  for (gsize k = 0; k < n; k++)
+    {
+      Words even = load_words (cells + k * WIDTH) << (54 - digits);
+      Words odd = load_words (cells + k * WIDTH + LANES) << (54 - digits);
+
+      paths[k].x = paths[k].y = (Pair){ join_high (even << 8, odd << 8),
+                                        join_high (even << 32, odd << 32) & ((1U << 24) - 1) };
+      used |= even | odd;
+    }
+  for (gsize k = 0; k < LANES; k++)
+    all_used |= used[k];
+  scramble (keys, all_used, paths, n);
+  for (gsize k = 0; k < n; k++)
+    {
+      Pair y = paths[k].y;
+
+      store_words (cells + k * WIDTH,
+                   (((Words) y.high & G_MAXUINT32) << 24 | ((Words) y.low & G_MAXUINT32))
+                       >> (54 - digits));
+      store_words (cells + k * WIDTH + LANES,
+                   ((Words) y.high >> 32 << 24 | (Words) y.low >> 32) >> (54 - digits));
+    }
 }
 
 void
 KERNEL (owen) (const guint64 keys[2], guint digits, guint64 *integers, gsize n)
 {
-  const guint64 own_keys[2] = { keys[0], keys[1] };
-  guint64 word = hups_hash (keys, 1);
-  Pair root = with_key ((Pair){ { 0 }, { 0 } }, word);
+  gsize whole = n / WIDTH;
   guint64 spare[WIDTH] = { 0 };
 
-  for (gsize i = 0; i < n; i += WIDTH)
+  for (gsize k = 0; k < whole; k += BATCH)
+    scramble_cells (keys, digits, integers + k * WIDTH, MIN (BATCH, whole - k));
+  if (n % WIDTH != 0)
     {
-      gboolean is_whole = i + WIDTH <= n;
-
-      scramble_cells (own_keys, root, digits,
-                      is_whole ? integers + i
-                               : memcpy (spare, integers + i, (n - i) * sizeof *spare));
-      if (!is_whole)
-        memcpy (integers + i, spare, (n - i) * sizeof *spare);
+      scramble_cells (keys, digits,
+                      memcpy (spare, integers + whole * WIDTH, n % WIDTH * sizeof *spare), 1);
+      memcpy (integers + whole * WIDTH, spare, n % WIDTH * sizeof *spare);
     }
 }

@@ -41,12 +41,11 @@ map_coordinates (Map map, double *values, HupsLines lines, const double *operand
            && lines.count >= 4 * LANES)
     {
       /* Short points are joined into lines of whole vectors, with the operands repeated. */
-      double pattern[PATTERN];
+      double pattern[PATTERN] __attribute__ ((aligned (64)));
       gsize length = 0;
 
-      while (length % LANES != 0 || length < 8 * LANES)
-        for (gsize j = 0; j < lines.length; j++)
-          pattern[length++] = operands[j];
+      for (; length % LANES != 0 || length < PATTERN / 4; length += lines.length)
+        memcpy (pattern + length, operands, lines.length * sizeof *pattern);
       for (gsize done = 0; done < total; done += length)
         map_line (map, values + done, MIN (length, total - done), pattern, 1, constant);
     }
@@ -61,11 +60,7 @@ INLINE Reals
 rotated (Reals x, Reals shift, double unused)
 {
   x += shift;
-#if defined(X86) && HUPS_LANES > 2
-  x -= X86 (floor_pd) (x);
-#else
   x -= WHERE (x >= 1, 1);
-#endif
   return maximum (x, all_reals (0x1p-55));
 }
 
@@ -121,7 +116,11 @@ KERNEL (antithetic) (double *values, const HupsLines *lines)
 INLINE Reals
 folded (Reals u, Reals unused, double below_one)
 {
-  return minimum (minimum (u + u, 2 - (u + u)), all_reals (below_one));
+  /* Both products are exact. They leave the adders to the comparisons. */
+  Reals rising = multiply_add (u, all_reals (2), all_reals (0));
+  Reals falling = multiply_add (u, all_reals (-2), all_reals (2));
+
+  return minimum (minimum (rising, falling), all_reals (below_one));
 }
 
 void

@@ -1,5 +1,7 @@
 #include "harness.h"
 
+#include <hups/math/permutation.h>
+
 static void
 check_lattice (const HupsKernels *kernels, GRand *rand)
 {
@@ -71,3 +73,107 @@ check_masks (const HupsKernels *kernels, GRand *rand)
 }
 
 Test (kernels, xor_masks) { for_each_kernel_table (check_masks, 100); }
+
+static void
+check_transforms (const HupsKernels *kernels, GRand *rand)
+{
+  HupsLines lines = random_lines (rand, 500, 30);
+  Outputs mirrored = outputs_new (lines.count * lines.stride);
+  Outputs folded = outputs_new (lines.count * lines.stride);
+
+  for (gsize l = 0; l < lines.count; l++)
+    for (gsize k = l * lines.stride; k < l * lines.stride + lines.length; k++)
+      {
+        double u = mirrored.actual[k].real = folded.actual[k].real =
+            k % 3 == 0 ? (double) below (rand, 2) / 2 : g_rand_double (rand);
+
+        mirrored.expected[k].real = fmin (1 - u, 1 - 0x1p-53);
+        folded.expected[k].real = fmin (u < 0.5 ? 2 * u : 2 * (1 - u), 1 - 0x1p-53);
+      }
+  kernels->antithetic (&mirrored.actual->real, &lines);
+  kernels->baker (&folded.actual->real, &lines);
+  outputs_check (mirrored, kernels);
+  outputs_check (folded, kernels);
+}
+
+Test (kernels, antithetic_and_baker) { for_each_kernel_table (check_transforms, 50); }
+
+/* @above has the digits above a node, of the 54 that the kernel counts with. */
+static guint64
+hash_of_group (const guint64 keys[2], guint64 above, guint group)
+{
+  guint64 node = above >> (54 - 6 * group) | POWER_OF_2 (6 * group);
+
+  return hups_hash (keys, group <= 5 ? node
+                                     : (above % POWER_OF_2 (24) | POWER_OF_2 (24))
+                                               >> (54 - 6 * group) << 32
+                                           | above >> 24 | POWER_OF_2 (30));
+}
+
+/* A node's bit, from the node alone. */
+static guint64
+bit_of_node (const guint64 keys[2], guint64 above, guint level)
+{
+  guint group = level / 6;
+  guint anchor = group;
+  guint64 path = above >> (54 - level) & (POWER_OF_2 (level % 6) - 1);
+
+  while (path == 0 && anchor > 0 && (above >> (54 - 6 * anchor)) % 64 == 0)
+    anchor--;
+
+  guint64 word = hash_of_group (keys, above, anchor);
+
+  if (anchor == group)
+    return word >> (level % 6 == 5 ? path : 32 + POWER_OF_2 (level % 6) + path) & 1;
+  word *= HUPS_HASH_FIRST;
+  word = (word ^ word >> 32) * HUPS_HASH_NEXT;
+  return (word ^ word >> 32) >> (level < 30 ? 61 - level : 53 - level) & 1;
+}
+
+static void
+check_owen (const HupsKernels *kernels, GRand *rand)
+{
+  const guint64 keys[2] = { random_bits (rand, 64), random_bits (rand, 64) };
+  guint digits = g_rand_boolean (rand) ? 52 : 1 + below (rand, 52);
+  guint n_zeros = below (rand, digits + 1);
+  gboolean is_sparse = g_rand_boolean (rand);
+  Outputs out = outputs_new (below (rand, 70));
+
+  for (gsize k = 0; k < out.n; k++)
+    {
+      guint64 x = is_sparse ? POWER_OF_2 (below (rand, digits)) | POWER_OF_2 (below (rand, digits))
+                            : random_bits (rand, digits);
+
+      out.expected[k].word = out.actual[k].word = x = x >> n_zeros << n_zeros;
+      for (guint level = 0; level < digits; level++)
+        out.expected[k].word ^= bit_of_node (keys, x >> (digits - level) << (54 - level), level)
+                                << (digits - 1 - level);
+    }
+  kernels->owen (keys, digits, &out.actual->word, out.n);
+  outputs_check (out, kernels);
+}
+
+Test (kernels, owen) { for_each_kernel_table (check_owen, 200); }
+
+static void
+check_weave (const HupsKernels *kernels, GRand *rand)
+{
+  guint factor = 1 + below (rand, below (rand, 3) == 0 ? 52 : 4);
+  guint count = 1 + below (rand, 51 / factor + 1);
+  guint lowest = below (rand, 52 - (count - 1) * factor);
+  guint dropped = below (rand, 53 - count);
+  Outputs out = outputs_new (below (rand, 30));
+  guint64 in[30];
+
+  for (gsize k = 0; k < out.n; k++)
+    {
+      in[k] = random_bits (rand, count + dropped);
+      out.expected[k].word = out.actual[k].word = random_bits (rand, 52);
+      for (guint t = 0; t < count; t++)
+        out.expected[k].word |= (in[k] >> (dropped + t) & 1) << (lowest + t * factor);
+    }
+  kernels->weave (in, out.n, dropped, count, factor, lowest, &out.actual->word);
+  outputs_check (out, kernels);
+}
+
+Test (kernels, weave) { for_each_kernel_table (check_weave, 500); }

@@ -1,4 +1,4 @@
 examples_built = []
-foreach name : ['asian-option']
+foreach name : ['asian-option', 'own-container', 'own-point-set', 'padding', 'queue', 'splitting']
   examples_built += executable(name, name + '.c', dependencies: hups)
 endforeach

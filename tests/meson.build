@@ -69,6 +69,12 @@ if has_typelib and not sanitized and run_command(python, '-c', 'import gi', chec
     env: {'GI_TYPELIB_PATH': library_dir, 'LD_LIBRARY_PATH': library_dir})
 endif
 
+# The README's program is built from the README.
+readme_source = custom_target(input: '../README.md', output: 'readme.c', capture: true,
+  command: ['sed', '-n', '/^```c$/,/^```$/{/^```/!p}', '@INPUT@'])
+readme = executable('readme', readme_source, dependencies: hups)
+test('readme', find_program('sh'), args: ['-c', '[ "$("$0")" = 0.2500 ]', readme], env: strict)
+
 # Every public header compiles alone.
 header_checks = []
 foreach name : header_names

@@ -43,6 +43,23 @@ class Points(Case):
         self.assertEqual(output("points", "sobol(dim=2, n=4)", "--format", "csv"),
                          FOUR_POINTS.replace(" ", ","))
 
+    def test_numbered_points_and_digits(self):
+        self.assertEqual(output("points", "sobol(dim=2, n=4)", "--first=2", "--format=numbered"),
+                         "2: 0.75 0.25\n3: 0.25 0.75\n")
+        halton = ["points", "halton(dim=2, n=6)", "--first=5", "--format=digits", "--digits=4"]
+        self.assertEqual(output(*halton), "0.1010 0.2100\n")
+        self.assertEqual(output(*halton, "--base=16"), "0.a000 0.c71c\n")
+        self.assertEqual(output(*halton, "--base=100"), "0.62:50:0:0 0.77:77:77:77\n")
+        self.assertEqual(output("points", "lattice(n=9, vector=[3])", "--first=1", "--count=1",
+                                "--format=digits", "--base=3", "--digits=3"), "0.100\n")
+        self.refused(1, "base from 2", *halton, "--base=1")
+        self.refused(2, "--format digits", "points", "halton(dim=2, n=6)", "--base=3")
+
+    def test_a_doubtful_parameter_is_a_note(self):
+        result = run("points", "lattice(n=2, vector=[1, 3])", check=True)
+        self.assertEqual(result.stdout, b"0 0\n0.5 0.5\n")
+        self.assertIn(b"note: coordinates 0 and 1", result.stderr)
+
     def test_ranges(self):
         self.assertEqual(output("points", "sobol(dim=3)", "--first", "2^1", "--count", "2",
                                 "--first-coordinate", "1", "--dim=1"), "0.25\n0.75\n")
@@ -83,6 +100,7 @@ class Points(Case):
         self.refused(2, "description", "points")
         self.refused(2, "quotes", "points", "sobol(dim=2,", "n=4)")
         self.refused(2, "--count", "points", "sobol(dim=2)")
+        self.refused(2, "--dim", "points", "lcg(n=11, a=2)")
         self.refused(2, "--count", "points", "sobol(dim=2)", "--count", "-1")
         self.refused(2, "--colour", "points", "sobol(dim=2, n=4)", "--colour")
         self.refused(2, "xml", "points", "sobol(dim=2, n=4)", "--format", "xml")
@@ -140,6 +158,37 @@ class Examples(unittest.TestCase):
         self.assertRegex(rqmc, r"mean 13\.120171,.* among 20")
         self.assertEqual(f"{float(rqmc.split()[-3]):.3e}", "3.142e-05")
         self.assertTrue(ratio.endswith(" 250.2"), ratio)
+
+    def test_padding_shows_its_tree_and_its_even_parts(self):
+        text = example("padding")
+        self.assertIn("\n    baker: n = 2^10, dim = 4, randomized\n      lattice(", text)
+        errors = [abs(float(line.split()[-1])) for line in text.splitlines()[-12:]]
+        self.assertLess(max(errors[:8]), 1e-4)
+        self.assertGreater(max(errors[8:]), 1e-3)
+
+    def test_queue_agrees_with_theory_and_gains(self):
+        rows = re.findall(r"mean (\S+), variance (\S+):", example("queue"))
+        (_, plain), *others = rows = [(float(mean), float(variance)) for mean, variance in rows]
+        for mean, variance in rows:
+            self.assertAlmostEqual(mean, 4 / 3, delta=4 * (variance / 100) ** 0.5 + 1e-4)
+        self.assertEqual([variance < plain / 2 for _, variance in others], [True, True])
+
+    def test_splitting_agrees_with_theory_and_gains(self):
+        rows = re.findall(r"mean (\S+), gain +(\S+):", example("splitting"))
+        for mean, _ in rows:
+            self.assertAlmostEqual(float(mean), 0.3491, delta=0.003)
+        plain, uncorrelated, *restricted = [float(gain) for _, gain in rows]
+        self.assertGreater(uncorrelated, 5 * plain)
+        self.assertGreater(min(restricted), 3 * uncorrelated)
+
+    def test_own_classes_work_and_are_short(self):
+        self.assertEqual(example("own-container"), "squared(sobol(dim=2, n=4))\n"
+                         "0 0\n0.25 0.25\n0.5625 0.0625\n0.0625 0.5625\n")
+        self.assertEqual(example("own-point-set").splitlines()[1],
+                         f"{2 * (2 - 3 ** 0.5):.4f} {2 * (3 ** (1 / 3) - 1):.4f}")
+        for name in ["own-container.c", "own-point-set.c"]:
+            source = Path(__file__).resolve().parents[2] / "examples" / name
+            self.assertLess(len(source.read_text().splitlines()), 60)
 
 
 if __name__ == "__main__":

@@ -84,6 +84,7 @@ sources = files(
   'nets/net-bijections.c',
   'nets/net-form.c',
   'nets/net-matrices.c',
+  'containers/folds.c',
   'random/digital-shift.c',
   'random/keyed-map.c',
   'random/scramble-binary.c',

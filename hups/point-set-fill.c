@@ -22,6 +22,18 @@ rotate_tile (GPtrArray *rotations, const HupsTile *tile, double *values)
         hups_shift_read (rotations->pdata[r], tile->first_coordinate, tile->n_coordinates, spare));
 }
 
+void
+hups_point_set_fill_unrotated (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsPointSetClass *klass = HUPS_POINT_SET_GET_CLASS (self);
+
+  if (hups_point_set_get_draw (self)->digit_maps != NULL)
+    hups_tile_fill (tile, HUPS_LAYOUTS_COLUMNS, (HupsFillFunc) hups_point_set_fill_from_integers,
+                    self, out);
+  else
+    hups_tile_fill (tile, klass->layouts, (HupsFillFunc) klass->fill, self, out);
+}
+
 /**
  * hups_point_set_fill_tile: (skip)
  * @self: a point set
@@ -33,21 +45,17 @@ rotate_tile (GPtrArray *rotations, const HupsTile *tile, double *values)
 void
 hups_point_set_fill_tile (HupsPointSet *self, const HupsTile *tile, double *out)
 {
-  HupsPointSetClass *klass = HUPS_POINT_SET_GET_CLASS (self);
-  const HupsDraw *draw = hups_point_set_get_draw (self);
-  HupsFillFunc fill =
-      (HupsFillFunc) (draw->digit_maps != NULL ? hups_point_set_fill_from_integers : klass->fill);
-  HupsLayouts layouts = draw->digit_maps != NULL ? HUPS_LAYOUTS_COLUMNS : klass->layouts;
+  GPtrArray *rotations = hups_point_set_get_draw (self)->rotations;
 
-  if (draw->rotations == NULL)
+  if (rotations == NULL)
     {
-      hups_tile_fill (tile, layouts, fill, self, out);
+      hups_point_set_fill_unrotated (self, tile, out);
       return;
     }
   HUPS_FOR_EACH_PART (part, tile, hups_tile_is_by_columns (tile))
     {
-      hups_tile_fill (&part.tile, layouts, fill, self, out + part.offset);
-      rotate_tile (draw->rotations, &part.tile, out + part.offset);
+      hups_point_set_fill_unrotated (self, &part.tile, out + part.offset);
+      rotate_tile (rotations, &part.tile, out + part.offset);
     }
 }
 

@@ -119,6 +119,9 @@ gboolean hups_point_set_prepare (HupsPointSet *self, HupsPointSetRandomization *
 /* The first random part of the tree that was not drawn, or NULL. */
 HupsPointSet *hups_point_set_find_undrawn (HupsPointSet *self);
 
+/* As hups_point_set_fill_tile(), without the rotations of the set's own draw. */
+void hups_point_set_fill_unrotated (HupsPointSet *self, const HupsTile *tile, double *out);
+
 /* As hups_point_set_fill_tile(), for the integers of a set with digits. */
 void hups_point_set_fill_integer_tile (HupsPointSet *self, const HupsTile *tile, guint64 *out);
 

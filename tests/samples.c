@@ -53,6 +53,7 @@ const char *const sample_sets[] = {
   "antithetic(halton(dim=3))",
   "baker(korobov(n=1021, a=76))",
   "shifted(faure(dim=3, n=50))",
+  "baker(antithetic(shifted(sobol(dim=6))))",
   "shifted(sobol(dim=2), shift=[0.25, 0.7])",
   "cached(lfsr(steps=[2], polynomials=[[9, 4, 0]]), dim=21)",
   "subset(sobol(dim=30), first=5, coordinates=[27, 28, 3, 3])",

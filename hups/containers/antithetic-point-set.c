@@ -10,7 +10,7 @@
 
 #include <hups/containers/antithetic-point-set.h>
 
-#include <hups/tile-private.h>
+#include <hups/containers/container-private.h>
 
 struct _HupsAntitheticPointSet
 {
@@ -21,17 +21,10 @@ G_DEFINE_FINAL_TYPE (HupsAntitheticPointSet, hups_antithetic_point_set,
                      HUPS_TYPE_CONTAINER_POINT_SET)
 
 static void
-transform (HupsContainerPointSet *self, const HupsTile *tile, double *values)
-{
-  HupsLines runs = hups_tile_get_runs (tile);
-
-  hups_kernels ()->antithetic (values, &runs);
-}
-
-static void
 hups_antithetic_point_set_class_init (HupsAntitheticPointSetClass *klass)
 {
-  HUPS_CONTAINER_POINT_SET_CLASS (klass)->transform = transform;
+  HUPS_POINT_SET_CLASS (klass)->fill = hups_container_fill_folded;
+  HUPS_POINT_SET_CLASS (klass)->check_extension = hups_point_set_check_children_extension;
   hups_type_set_nickname (HUPS_TYPE_ANTITHETIC_POINT_SET, "antithetic",
                           "1 - u for each coordinate u",
                           "antithetic(rqmc(korobov(n=1021, a=76, dim=5), shift))");
@@ -40,6 +33,7 @@ hups_antithetic_point_set_class_init (HupsAntitheticPointSetClass *klass)
 static void
 hups_antithetic_point_set_init (HupsAntitheticPointSet *self)
 {
+  hups_container_private (self)->folds = HUPS_FOLD_ANTITHETIC;
 }
 
 /**

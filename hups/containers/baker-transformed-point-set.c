@@ -12,7 +12,7 @@
 
 #include <hups/containers/baker-transformed-point-set.h>
 
-#include <hups/tile-private.h>
+#include <hups/containers/container-private.h>
 
 struct _HupsBakerTransformedPointSet
 {
@@ -23,17 +23,10 @@ G_DEFINE_FINAL_TYPE (HupsBakerTransformedPointSet, hups_baker_transformed_point_
                      HUPS_TYPE_CONTAINER_POINT_SET)
 
 static void
-transform (HupsContainerPointSet *self, const HupsTile *tile, double *values)
-{
-  HupsLines runs = hups_tile_get_runs (tile);
-
-  hups_kernels ()->baker (values, &runs);
-}
-
-static void
 hups_baker_transformed_point_set_class_init (HupsBakerTransformedPointSetClass *klass)
 {
-  HUPS_CONTAINER_POINT_SET_CLASS (klass)->transform = transform;
+  HUPS_POINT_SET_CLASS (klass)->fill = hups_container_fill_folded;
+  HUPS_POINT_SET_CLASS (klass)->check_extension = hups_point_set_check_children_extension;
   hups_type_set_nickname (
       HUPS_TYPE_BAKER_TRANSFORMED_POINT_SET, "baker",
       "the baker's transformation, which speeds up lattices on smooth functions",
@@ -43,6 +36,7 @@ hups_baker_transformed_point_set_class_init (HupsBakerTransformedPointSetClass *
 static void
 hups_baker_transformed_point_set_init (HupsBakerTransformedPointSet *self)
 {
+  hups_container_private (self)->folds = HUPS_FOLD_BAKER;
 }
 
 /**

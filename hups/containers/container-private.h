@@ -6,7 +6,8 @@
 typedef struct
 {
   HupsPointSet *child;
-  gboolean sized; /* the subclass has set the size, so none of it comes from the child */
+  gboolean sized;  /* the subclass has set the size, so none of it comes from the child */
+  HupsFolds folds; /* what the container does, if that is all */
 } HupsContainerPointSetPrivate;
 
 HupsContainerPointSetPrivate *hups_container_private (gpointer self);
@@ -16,6 +17,9 @@ gboolean hups_container_take_copy (gpointer self, HupsPointSet **child, GError *
 
 /* During `build`, for a class that needs its child before it chains up. Returns the child. */
 HupsPointSet *hups_container_adopt (gpointer self, GError **error);
+
+/* The `fill` of a container that has folds. */
+void hups_container_fill_folded (HupsPointSet *self, const HupsTile *tile, double *out);
 
 /* Chains up from the `build` of a direct subclass. */
 static inline gboolean

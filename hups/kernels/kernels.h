@@ -79,6 +79,13 @@ typedef struct
   double reciprocal;
 } HupsSpread;
 
+/* Maps of each value u, in this order. */
+typedef enum
+{
+  HUPS_FOLD_ANTITHETIC = 1, /* 1 - u */
+  HUPS_FOLD_BAKER = 2,      /* 2 min (u, 1 - u) */
+} HupsFolds;
+
 #define HUPS_MRG_RUN 64
 
 /* of_half[r][h][t] weighs the state's 16-bit half h in term t of recurrence r. */
@@ -114,9 +121,8 @@ typedef struct
   X (normal, (double *values, gsize n))                                                            \
   /* Adds shift[j] to coordinate j modulo 1. No result is below 2^-55. */                          \
   X (rotate, (double *values, const HupsLines *lines, const double *shift))                        \
-  /* 1 - u, and 2 min (u, 1 - u); both stay below 1. */                                            \
-  X (antithetic, (double *values, const HupsLines *lines))                                         \
-  X (baker, (double *values, const HupsLines *lines))                                              \
+  /* Rotates, unless @shift is NULL, and then applies the @folds, which stay below 1. */           \
+  X (fold, (double *values, const HupsLines *lines, const double *shift, HupsFolds folds))         \
   /* Owen's scrambling in base 2, in place, for integers of @digits digits. */                     \
   X (owen, (const guint64 keys[2], guint digits, guint64 *integers, gsize n))                      \
   /* ORs bit t < @count of in[i] >> @dropped into bit @lowest + t @factor of out[i]. */            \

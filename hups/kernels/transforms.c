@@ -57,11 +57,15 @@ map_coordinates (Map map, double *values, HupsLines lines, const double *operand
 }
 
 INLINE Reals
+wrapped (Reals sum)
+{
+  return sum - WHERE (sum >= 1, 1);
+}
+
+INLINE Reals
 rotated (Reals x, Reals shift, double unused)
 {
-  x += shift;
-  x -= WHERE (x >= 1, 1);
-  return maximum (x, all_reals (0x1p-55));
+  return maximum (wrapped (x + shift), all_reals (0x1p-55));
 }
 
 void
@@ -91,40 +95,40 @@ KERNEL (xor_masks) (void *cells, const HupsLines *lines, const guint64 *masks, d
     map_coordinates (masked_less, cells, *lines, (const double *) masks, offset);
 }
 
-/* Maps each cell, with no operand. */
-INLINE void
-map_cells (Map map, double *values, HupsLines lines)
-{
-  static const double none = 0;
+#define BELOW_ONE (1 - 0x1p-53)
 
-  for (gsize l = 0; l < lines.count; l++)
-    map_line (map, values + l * lines.stride, lines.length, &none, 0, 1 - 0x1p-53);
-}
-
+/* The constant holds the folds. */
 INLINE Reals
-mirrored (Reals u, Reals unused, double below_one)
+folded (Reals u, Reals unused, double folds)
 {
-  return minimum (1 - u, all_reals (below_one));
-}
+  if ((guint) folds & HUPS_FOLD_ANTITHETIC)
+    u = minimum (1 - u, all_reals (BELOW_ONE));
+  if (!((guint) folds & HUPS_FOLD_BAKER))
+    return u;
 
-void
-KERNEL (antithetic) (double *values, const HupsLines *lines)
-{
-  map_cells (mirrored, values, *lines);
-}
-
-INLINE Reals
-folded (Reals u, Reals unused, double below_one)
-{
   /* Both products are exact. They leave the adders to the comparisons. */
   Reals rising = multiply_add (u, all_reals (2), all_reals (0));
   Reals falling = multiply_add (u, all_reals (-2), all_reals (2));
 
-  return minimum (minimum (rising, falling), all_reals (below_one));
+  return minimum (minimum (rising, falling), all_reals (BELOW_ONE));
+}
+
+INLINE Reals
+rotated_and_folded (Reals u, Reals shift, double folds)
+{
+  /* The antithetic map takes 0 where it takes 2^-55, so the sum needs no lower bound. */
+  return folded ((guint) folds & HUPS_FOLD_ANTITHETIC ? wrapped (u + shift) : rotated (u, shift, 0),
+                 shift, folds);
 }
 
 void
-KERNEL (baker) (double *values, const HupsLines *lines)
+KERNEL (fold) (double *values, const HupsLines *lines, const double *shift, HupsFolds folds)
 {
-  map_cells (folded, values, *lines);
+  static const double none = 0;
+
+  UNROLLED for (guint known = 1; known <= (HUPS_FOLD_ANTITHETIC | HUPS_FOLD_BAKER);
+                known++) if (folds == known && shift != NULL)
+      map_coordinates (rotated_and_folded, values, *lines, shift, known);
+  else if (folds == known) for (gsize l = 0; l < lines->count; l++)
+      map_line (folded, values + l * lines->stride, lines->length, &none, 0, known);
 }

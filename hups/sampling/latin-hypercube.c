@@ -15,6 +15,7 @@
 
 #include <hups/point-set-private.h>
 #include <hups/random-stream-private.h>
+#include <string.h>
 
 /* Draws come in batches, so that the cache misses that they lead to overlap. */
 #define BATCH 256
@@ -26,26 +27,23 @@ struct _HupsLatinHypercube
 
 G_DEFINE_FINAL_TYPE (HupsLatinHypercube, hups_latin_hypercube, HUPS_TYPE_RANDOM_SOURCE)
 
+/* The swaps of places left - 1, left - 2, ... */
 static void
-shuffle (guint32 *points, gsize n, HupsRandomStream *stream)
+shuffle_batch (guint32 *points, gsize left, const double *u, gsize n)
 {
-  for (gsize left = n, count; left > 1; left -= count)
+  guint32 others[BATCH];
+
+  for (gsize k = 0; k < n; k++)
     {
-      guint32 others[BATCH];
+      others[k] = (guint32) hups_scale_uniform (u[k], left - k);
+      __builtin_prefetch (points + others[k], 1);
+    }
+  for (gsize k = 0; k < n; k++)
+    {
+      guint32 point = points[others[k]];
 
-      count = MIN (BATCH, left - 1);
-      for (gsize k = 0; k < count; k++)
-        {
-          others[k] = (guint32) hups_draw_below (stream, left - k);
-          __builtin_prefetch (points + others[k], 1);
-        }
-      for (gsize k = 0; k < count; k++)
-        {
-          guint32 point = points[others[k]];
-
-          points[others[k]] = points[left - 1 - k];
-          points[left - 1 - k] = point;
-        }
+      points[others[k]] = points[left - 1 - k];
+      points[left - 1 - k] = point;
     }
 }
 
@@ -54,17 +52,27 @@ draw (HupsRandomSource *self, HupsRandomStream *stream, double *values, gpointer
 {
   gsize n = hups_point_set_private (self)->n_points;
   guint32 *points = spare; /* of the intervals */
+  double u[BATCH];
 
   for (gsize i = 0; i < n; i++)
     points[i] = (guint32) i;
   for (gsize j = 0; j < hups_point_set_private (self)->dimension; j++, values += n)
     {
-      if (j > 0)
-        shuffle (points, n, stream);
-      for (gsize i = 0; i < n; i++)
+      for (gsize left = n, count; j > 0 && left > 1; left -= count)
         {
-          __builtin_prefetch (values + points[MIN (i + 32, n - 1)], 1);
-          values[points[i]] = hups_draw_in_stratum (i, n, hups_random_stream_next_double (stream));
+          hups_random_stream_next_doubles (stream, u, count = MIN (BATCH, left - 1));
+          shuffle_batch (points, left, u, count);
+        }
+      /* Brings the column into the cache in order, which is much faster than at random. */
+      memset (values, 0, n * sizeof *values);
+      for (gsize i = 0, count; i < n; i += count)
+        {
+          hups_random_stream_next_doubles (stream, u, count = MIN (BATCH, n - i));
+          for (gsize k = 0; k < count; k++)
+            {
+              __builtin_prefetch (values + points[MIN (i + k + 32, n - 1)], 1);
+              values[points[i + k]] = hups_draw_in_stratum (i + k, n, u[k]);
+            }
         }
     }
 }

@@ -75,28 +75,33 @@ check_masks (const HupsKernels *kernels, GRand *rand)
 Test (kernels, xor_masks) { for_each_kernel_table (check_masks, 100); }
 
 static void
-check_transforms (const HupsKernels *kernels, GRand *rand)
+check_fold (const HupsKernels *kernels, GRand *rand)
 {
-  HupsLines lines = random_lines (rand, 500, 30);
-  Outputs mirrored = outputs_new (lines.count * lines.stride);
-  Outputs folded = outputs_new (lines.count * lines.stride);
+  HupsLines lines = random_lines (rand, 1000, 70);
+  Outputs out = outputs_new (lines.count * lines.stride);
+  HupsFolds folds = (HupsFolds) (1 + below (rand, 3));
+  gboolean rotates = g_rand_boolean (rand);
+  double shift[70];
 
-  for (gsize l = 0; l < lines.count; l++)
-    for (gsize k = l * lines.stride; k < l * lines.stride + lines.length; k++)
-      {
-        double u = mirrored.actual[k].real = folded.actual[k].real =
-            k % 3 == 0 ? (double) below (rand, 2) / 2 : g_rand_double (rand);
+  for (gsize j = 0; j < N_COORDINATES (lines); j++)
+    {
+      shift[j] = j % 2 == 0 ? 0.5 : g_rand_double (rand);
+      for (gsize i = 0; i < N_POINTS (lines); i++)
+        {
+          double u = out.actual[CELL (lines, i, j)].real =
+              i % 3 == 0 ? (double) below (rand, 2) / 2 : g_rand_double (rand);
 
-        mirrored.expected[k].real = fmin (1 - u, 1 - 0x1p-53);
-        folded.expected[k].real = fmin (u < 0.5 ? 2 * u : 2 * (1 - u), 1 - 0x1p-53);
-      }
-  kernels->antithetic (&mirrored.actual->real, &lines);
-  kernels->baker (&folded.actual->real, &lines);
-  outputs_check (mirrored, kernels);
-  outputs_check (folded, kernels);
+          u = rotates ? fmax (fmod (u + shift[j], 1), 0x1p-55) : u;
+          u = folds & HUPS_FOLD_ANTITHETIC ? fmin (1 - u, 1 - 0x1p-53) : u;
+          out.expected[CELL (lines, i, j)].real =
+              folds & HUPS_FOLD_BAKER ? fmin (u < 0.5 ? 2 * u : 2 * (1 - u), 1 - 0x1p-53) : u;
+        }
+    }
+  kernels->fold (&out.actual->real, &lines, rotates ? shift : NULL, folds);
+  outputs_check (out, kernels);
 }
 
-Test (kernels, antithetic_and_baker) { for_each_kernel_table (check_transforms, 50); }
+Test (kernels, fold) { for_each_kernel_table (check_fold, 200); }
 
 /* @above has the digits above a node, of the 54 that the kernel counts with. */
 static guint64

@@ -1,0 +1,42 @@
+/* The antithetic map and the baker's are a few operations a value, less than a pass over the tile
+ * costs. So the layers of baker (antithetic (shifted (P))), or any of them in that order, share
+ * one. */
+
+#include <hups/containers/container-private.h>
+
+static HupsFolds
+folds_of (HupsPointSet *set)
+{
+  return HUPS_IS_CONTAINER_POINT_SET (set) ? hups_container_private (set)->folds : 0;
+}
+
+void
+hups_container_fill_folded (HupsPointSet *self, const HupsTile *tile, double *out)
+{
+  HupsFolds folds = hups_container_private (self)->folds;
+  HupsPointSet *source = hups_container_private (self)->child;
+  guint64 spare[HUPS_TILE_CELLS];
+
+  if (folds == HUPS_FOLD_BAKER && folds_of (source) == HUPS_FOLD_ANTITHETIC)
+    {
+      folds |= HUPS_FOLD_ANTITHETIC;
+      source = hups_container_private (source)->child;
+    }
+
+  GPtrArray *rotations = hups_point_set_get_draw (source)->rotations;
+  const HupsShift *shift = rotations != NULL && rotations->len == 1 ? rotations->pdata[0] : NULL;
+
+  HUPS_FOR_EACH_PART (part, tile, hups_tile_is_by_columns (tile))
+    {
+      HupsLines lines =
+          shift != NULL ? hups_tile_get_lines (&part.tile) : hups_tile_get_runs (&part.tile);
+
+      (shift != NULL ? hups_point_set_fill_unrotated
+                     : hups_point_set_fill_tile) (source, &part.tile, out + part.offset);
+      hups_kernels ()->fold (out + part.offset, &lines,
+                             shift != NULL ? hups_shift_read (shift, part.tile.first_coordinate,
+                                                              part.tile.n_coordinates, spare)
+                                           : NULL,
+                             folds);
+    }
+}

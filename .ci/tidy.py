@@ -22,6 +22,7 @@ def main() -> int:
 
     with tempfile.TemporaryDirectory() as folder:
         database = json.dumps([first[source] for source in sources])
+        database = database.replace(" -fsched-pressure", "")  # only GCC knows it
         (Path(folder) / "compile_commands.json").write_text(database, encoding="utf-8")
 
         def tidy(source: str) -> bool:

@@ -34,6 +34,7 @@ typedef struct
   char *note;          /* a doubt about its parameters that is no error, or NULL */
   HupsDraw *draw;      /* never NULL: hups_no_draw if nothing is drawn */
   gboolean needs_draw; /* it is a random part: it has no points until it is drawn */
+  gboolean all_drawn;  /* known to have no undrawn part, which spares each fill a walk */
   gboolean busy;       /* its tree is being randomized */
   guint generation;    /* counts changes */
 } HupsPointSetPrivate;

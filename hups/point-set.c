@@ -139,7 +139,7 @@ hups_point_set_find_undrawn (HupsPointSet *self)
   HupsPointSetPrivate *priv = hups_point_set_private (self);
   HupsPointSet *found = priv->needs_draw && priv->draw == &hups_no_draw ? self : NULL;
 
-  for (guint i = 0; found == NULL && i < priv->children->len; i++)
+  for (guint i = 0; !priv->all_drawn && found == NULL && i < priv->children->len; i++)
     found = hups_point_set_find_undrawn (priv->children->pdata[i]);
   return found;
 }
@@ -150,11 +150,14 @@ hups_point_sets_changed (GPtrArray *sets)
   for (guint i = 0; i < sets->len; i++)
     {
       HupsPointSet *set = sets->pdata[i];
+      HupsPointSetPrivate *priv = hups_point_set_private (set);
 
-      hups_point_set_private (set)->generation++;
-      if (HUPS_POINT_SET_GET_CLASS (set)->refresh != refresh
-          && hups_point_set_find_undrawn (set) == NULL)
-        HUPS_POINT_SET_GET_CLASS (set)->refresh (set);
+      priv->generation++;
+      priv->all_drawn = FALSE;
+      if (hups_point_set_find_undrawn (set) != NULL)
+        continue;
+      priv->all_drawn = TRUE;
+      HUPS_POINT_SET_GET_CLASS (set)->refresh (set);
     }
   for (guint i = 0; i < sets->len; i++)
     {

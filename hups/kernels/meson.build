@@ -20,10 +20,13 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 
+# On x86, GCC interleaves independent chains only when asked to.
+interleave = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
+
 kernel_libraries = []
 foreach name, isa : instruction_sets
   kernel_libraries += static_library('kernels-' + name, kernel_sources,
-    c_args: ['-DHUPS_ISA=' + name, '-DHUPS_LANES=@0@'.format(isa[0]), isa[1]],
+    c_args: ['-DHUPS_ISA=' + name, '-DHUPS_LANES=@0@'.format(isa[0]), isa[1], interleave],
     include_directories: root_include,
     implicit_include_directories: false,
     dependencies: gobject,

@@ -77,14 +77,6 @@ with_key (Pair x, guint64 key)
 }
 
 INLINE Pair
-hash (const guint64 keys[2], Pair x)
-{
-  return mix (
-      mix (with_key (mix (with_key (x, keys[0]), HUPS_HASH_FIRST), keys[1]), HUPS_HASH_NEXT),
-      HUPS_HASH_NEXT);
-}
-
-INLINE Pair
 tail_of (Pair anchor)
 {
   return mix (mix (anchor, HUPS_HASH_FIRST), HUPS_HASH_NEXT);
@@ -130,8 +122,8 @@ node_before (Pair x, int group)
   return (Pair){ (x.low | 1U << 24) >> (54 - 6 * group), x.high | 1U << 30 };
 }
 
-/* Scrambles one group of digits, which is in the first word or not. The hashes have a loop of their
- * own, so that the constants of each loop stay in registers. */
+/* Scrambles one group of digits, which is in the first word or not. Each round of the hash has a
+ * loop of its own, so that many of its short chains overlap. */
 INLINE void
 descend (const guint64 keys[2], int group, gboolean is_first, Path *paths, gsize n)
 {
@@ -139,12 +131,16 @@ descend (const guint64 keys[2], int group, gboolean is_first, Path *paths, gsize
   Pair root = with_key ((Pair){ { 0 }, { 0 } }, hups_hash (keys, 1));
   Pair hashes[BATCH];
 
-  for (gsize k = 0; k < n; k++)
-    hashes[k] = group == 0 ? root : hash (keys, node_before (paths[k].x, group));
+  for (gsize k = 0; group > 0 && k < n; k++)
+    hashes[k] = mix (with_key (node_before (paths[k].x, group), keys[0]), HUPS_HASH_FIRST);
+  for (gsize k = 0; group > 0 && k < n; k++)
+    hashes[k] = mix (with_key (hashes[k], keys[1]), HUPS_HASH_NEXT);
+  for (gsize k = 0; group > 0 && k < n; k++)
+    hashes[k] = mix (hashes[k], HUPS_HASH_NEXT);
   for (gsize k = 0; k < n; k++)
     {
       Path *path = &paths[k];
-      Pair h = hashes[k];
+      Pair h = group == 0 ? root : hashes[k];
       Halves digits = (is_first ? path->x.high : path->x.low) >> place & 63;
       Halves flips = flips_of (h, digits);
 

@@ -3,6 +3,7 @@
 #include <hups/kernels/vector.h>
 
 #define PATTERN 256
+#define WAYS 8
 
 typedef Reals (*Map) (Reals x, Reals operand, double constant);
 
@@ -20,8 +21,19 @@ map_line (Map map, double *x, gsize n, const double *operands, gsize step, doubl
   Reals shared = load_one (operands);
   gsize k = 0;
 
-  _Pragma ("GCC unroll 4") for (; k + LANES <= n; k += LANES) store_reals (
-      x + k, map (load_reals (x + k), step != 0 ? load_reals (operands + k) : shared, constant));
+  /* A map is one long chain, so several are in flight. */
+  for (; k + WAYS * LANES <= n; k += WAYS * LANES)
+    {
+      Reals results[WAYS];
+
+      UNROLLED for (gsize w = 0; w < WAYS; w++) results[w] =
+          map (load_reals (x + k + w * LANES),
+               step != 0 ? load_reals (operands + k + w * LANES) : shared, constant);
+      UNROLLED for (gsize w = 0; w < WAYS; w++) store_reals (x + k + w * LANES, results[w]);
+    }
+  for (; k + LANES <= n; k += LANES)
+    store_reals (
+        x + k, map (load_reals (x + k), step != 0 ? load_reals (operands + k) : shared, constant));
   for (; k < n; k++)
     store_few (x + k, map (load_one (x + k), load_one (operands + k * step), constant), 1);
 }
@@ -41,10 +53,10 @@ map_coordinates (Map map, double *values, HupsLines lines, const double *operand
            && lines.count >= 4 * LANES)
     {
       /* Short points are joined into lines of whole vectors, with the operands repeated. */
-      double pattern[PATTERN] __attribute__ ((aligned (64)));
+      double pattern[2 * PATTERN] __attribute__ ((aligned (64)));
       gsize length = 0;
 
-      for (; length % LANES != 0 || length < PATTERN / 4; length += lines.length)
+      for (; length % LANES != 0 || length < PATTERN / 2; length += lines.length)
         memcpy (pattern + length, operands, lines.length * sizeof *pattern);
       for (gsize done = 0; done < total; done += length)
         map_line (map, values + done, MIN (length, total - done), pattern, 1, constant);

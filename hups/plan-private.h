@@ -9,9 +9,10 @@ struct _HupsPlan
   HupsDraw *draw; /* filled by the steps, and the set's from the first of them on */
   GArray *steps;
   GPtrArray *children;
-  guint n_own_steps; /* those before the first digit map or rotation, once there is one */
-  gboolean mapped;   /* there is one */
-  gboolean reached;  /* the randomization applies to some part */
+  guint n_own_steps;      /* those before the first digit map or rotation, once there is one */
+  gboolean mapped;        /* there is one */
+  gboolean is_whole_only; /* the mean over all points is unbiased, but no single point is uniform */
+  gboolean reached;       /* the randomization applies to some part */
 };
 
 /* Checks and allocates over the tree of @set. */
@@ -50,6 +51,9 @@ gboolean hups_plan_check_digits (HupsPlan *self, gpointer randomization, GError 
 
 /* For a step that depends on n: fails if n is infinite, and bars extension. */
 gboolean hups_plan_tie_to_n (HupsPlan *self, const char *what, GError **error);
+
+/* For a container that takes some of the points, or pairs them: fails if that would be biased. */
+gboolean hups_plan_check_points_uniform (HupsPlan *self, GError **error);
 
 /* Fails with "R does not apply to SET, which has no @lack; ..." and what does apply. */
 gboolean hups_plan_refuse (HupsPlan *self, gpointer randomization, const char *lack,

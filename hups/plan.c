@@ -100,6 +100,7 @@ hups_plan_add_child (HupsPlan *self, HupsPointSet *child, HupsPointSetRandomizat
     return FALSE;
   g_ptr_array_add (self->children, plan);
   self->reached |= plan->reached;
+  self->is_whole_only |= plan->is_whole_only;
   return TRUE;
 }
 
@@ -293,6 +294,17 @@ hups_plan_check_unmapped (HupsPlan *self, gpointer randomization, GError **error
         error, UNSUPPORTED,
         "%s cannot follow a scrambling of digits or a shift modulo 1; put it first in the chain",
         hups_object_get_name (randomization));
+  return TRUE;
+}
+
+gboolean
+hups_plan_check_points_uniform (HupsPlan *self, GError **error)
+{
+  if (self->is_whole_only)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "minimal_shift leaves each point of a lattice in its own cell, so this %s of "
+                      "it would be biased; use shift",
+                      hups_object_get_name (self->set));
   return TRUE;
 }
 

@@ -17,6 +17,7 @@ typedef struct
   gpointer state;           /* the class's own, such as scrambled matrices */
   GDestroyNotify free_state;
   gboolean centred;      /* a digital set gives the centres of its cells */
+  const char *note;      /* a doubt about this randomization of this set, or NULL */
   const char *tied_to_n; /* what depends on n and so bars an extension, if anything */
 } HupsDraw;
 

@@ -150,6 +150,7 @@ hups_point_sets_changed (GPtrArray *sets)
   for (guint i = 0; i < sets->len; i++)
     {
       HupsPointSet *set = sets->pdata[i];
+      HupsPointSetClass *klass = HUPS_POINT_SET_GET_CLASS (set);
       HupsPointSetPrivate *priv = hups_point_set_private (set);
 
       priv->generation++;
@@ -157,7 +158,7 @@ hups_point_sets_changed (GPtrArray *sets)
       if (hups_point_set_find_undrawn (set) != NULL)
         continue;
       priv->all_drawn = TRUE;
-      HUPS_POINT_SET_GET_CLASS (set)->refresh (set);
+      klass->refresh (set);
     }
   for (guint i = 0; i < sets->len; i++)
     {
@@ -333,6 +334,8 @@ collect_notes (HupsPointSet *self, GStrvBuilder *notes)
 
   if (priv->note != NULL)
     g_strv_builder_add (notes, priv->note);
+  if (priv->draw->note != NULL)
+    g_strv_builder_add (notes, priv->draw->note);
   for (guint i = 0; i < priv->children->len; i++)
     collect_notes (priv->children->pdata[i], notes);
 }

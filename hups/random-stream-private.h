@@ -21,13 +21,13 @@ hups_draw_below (HupsRandomStream *stream, guint64 n)
   return hups_scale_uniform (hups_random_stream_next_double (stream), n);
 }
 
-/* (stratum + u) / n, kept below 1. */
+/* (stratum + u) / n, kept inside (0, 1) even if a stream gives 0. */
 static inline double
 hups_draw_in_stratum (guint64 stratum, guint64 n, double u)
 {
   double x = ((double) (gint64) stratum + u) / (double) (gint64) n;
 
-  return MIN (x, 1 - 0x1p-53);
+  return CLAMP (x, 0x1p-55, 1 - 0x1p-53);
 }
 
 /* A draw has about 32 good bits. Up to 31 bits take one draw, as in SSJ; more take two. */

@@ -128,3 +128,27 @@ Test (subclass, an_iterator_fetches_about_as_much_as_its_reader_uses)
       check (TEST_RAMP (set)->n_read < 5000 * 3 * 3 / 2, "%" U64, TEST_RAMP (set)->n_read);
     }
 }
+
+static double
+halve (HupsPointSet *self, guint64 point, guint64 coordinate)
+{
+  return hups_point_set_get_coordinate (hups_point_set_get_child (self, 0), point, coordinate) / 2;
+}
+
+static void
+halved_class_init (gpointer klass, gpointer data)
+{
+  HUPS_POINT_SET_CLASS (klass)->get_coordinate = halve;
+}
+
+Test (subclass, a_container_may_give_get_coordinate_alone)
+{
+  GType type = g_type_register_static_simple (
+      HUPS_TYPE_CONTAINER_POINT_SET, "TestHalved", sizeof (HupsContainerPointSetClass),
+      halved_class_init, sizeof (HupsContainerPointSet), NULL, 0);
+  g_autoptr (HupsPointSet) sobol = parse ("sobol(dim=2, n=4)");
+  g_autoptr (HupsPointSet) set = hups_object_new (type, NULL, "point-set", sobol, NULL);
+  g_autofree double *points = points_of (set, 1, 2, 2);
+
+  check (points[0] == 0.25 && points[2] == 0.375 && points[3] == 0.125);
+}

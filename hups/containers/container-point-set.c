@@ -24,7 +24,13 @@ fill (HupsPointSet *self, const HupsTile *tile, double *out)
 {
   HupsContainerPointSetClass *klass = HUPS_CONTAINER_POINT_SET_GET_CLASS (self);
   HupsPointSet *child = hups_container_private (self)->child;
+  HupsPointSetClass *parent_class = hups_container_point_set_parent_class;
 
+  if (HUPS_POINT_SET_CLASS (klass)->get_coordinate != parent_class->get_coordinate)
+    {
+      parent_class->fill (self, tile, out);
+      return;
+    }
   if (klass->transform == NULL)
     {
       hups_point_set_fill_tile (child, tile, out);
@@ -43,7 +49,8 @@ check_extension (HupsPointSet *self, guint64 n_points, GError **error)
 {
   HupsPointSetClass *parent_class = hups_container_point_set_parent_class;
 
-  if (HUPS_POINT_SET_GET_CLASS (self)->fill != fill)
+  if (HUPS_POINT_SET_GET_CLASS (self)->fill != fill
+      || HUPS_POINT_SET_GET_CLASS (self)->get_coordinate != parent_class->get_coordinate)
     return parent_class->check_extension (self, n_points, error);
   return hups_point_set_check_children_extension (self, n_points, error);
 }

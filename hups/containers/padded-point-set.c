@@ -132,13 +132,27 @@ draw_permutations (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
     }
 }
 
+/* One part whose points are not uniform does no harm, and a permutation makes them uniform. */
+static gboolean
+check_pairing (HupsPaddedPointSet *self, HupsPlan *plan, GError **error)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < self->n_parts; i++)
+    count +=
+        self->parts[i].permutation < 0 && ((HupsPlan *) plan->children->pdata[i])->is_whole_only;
+  plan->is_whole_only = count > 0;
+  return count <= 1 || hups_plan_check_points_uniform (plan, error);
+}
+
 static gboolean
 prepare (HupsPointSet *set, HupsPointSetRandomization *randomization, HupsPlan *plan,
          GError **error)
 {
   guint n_permuted = HUPS_PADDED_POINT_SET (set)->n_permuted;
 
-  if (!hups_point_set_prepare (set, randomization, plan, error))
+  if (!hups_point_set_prepare (set, randomization, plan, error)
+      || !check_pairing (HUPS_PADDED_POINT_SET (set), plan, error))
     return FALSE;
   if (n_permuted == 0)
     return TRUE;
@@ -221,7 +235,9 @@ build (HupsObject *object, GError **error)
   hups_point_set_private (self)->needs_draw = self->n_permuted > 0;
   if (self->n_permuted > 0 && hups_point_set_private (self)->n_points == HUPS_INFINITE)
     return HUPS_FAIL (error, INVALID_VALUE, "permute needs a finite n; give one to a part");
-  return hups_container_build (self, error);
+  return hups_table_fits (hups_point_set_private (self)->n_points,
+                          self->n_permuted * sizeof (guint64), "the permutations", error)
+         && hups_container_build (self, error);
 }
 
 static void

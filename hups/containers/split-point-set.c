@@ -95,7 +95,7 @@ fill_digitally_shifted (HupsSplitPointSet *self, const HupsTile *tile, double *o
 {
   HupsTile packed = hups_tile_pack (tile, FALSE);
   double half = hups_point_set_is_randomized (HUPS_POINT_SET (self)) ? 0.5 : 0;
-  double shifts[HUPS_TILE_CELLS];
+  double shifts[HUPS_TILE_CELLS] = { 0 };
 
   read_outer (self, HUPS_READ_DOUBLES, &packed, shifts);
   read_inner (self, HUPS_READ_INTEGERS, tile, out);
@@ -194,6 +194,7 @@ prepare (HupsPointSet *set, HupsPointSetRandomization *randomization, HupsPlan *
       || (!self->has_default && !hups_plan_check_reached (trial, self->randomization, error))
       || !hups_plan_add_child (plan, hups_container_private (self)->child, randomization, error))
     return FALSE;
+  plan->is_whole_only |= trial->is_whole_only;
   hups_plan_set_state (plan,
                        hups_table_of_points (hups_point_set_private (set)->n_points,
                                              hups_point_set_get_dimension (self->inner), error),

@@ -142,6 +142,15 @@ get_digits (HupsDigital *self, guint64 coordinate)
 }
 
 static gboolean
+prepare (HupsPointSet *self, HupsPointSetRandomization *randomization, HupsPlan *plan,
+         GError **error)
+{
+  return hups_point_set_prepare (self, randomization, plan, error)
+         && (HUPS_SUBSET_OF_POINT_SET (self)->has_all_points
+             || hups_plan_check_points_uniform (plan, error));
+}
+
+static gboolean
 check_extension (HupsPointSet *self, guint64 n_points, GError **error)
 {
   if (!HUPS_SUBSET_OF_POINT_SET (self)->has_all_points)
@@ -217,6 +226,7 @@ hups_subset_of_point_set_class_init (HupsSubsetOfPointSetClass *klass)
 {
   HUPS_OBJECT_CLASS (klass)->build = build;
   HUPS_POINT_SET_CLASS (klass)->fill = fill;
+  HUPS_POINT_SET_CLASS (klass)->prepare = prepare;
   HUPS_POINT_SET_CLASS (klass)->check_extension = check_extension;
 
   hups_type_set_nickname (HUPS_TYPE_SUBSET_OF_POINT_SET, "subset",

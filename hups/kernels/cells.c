@@ -62,7 +62,8 @@ transpose_square (const guint64 *in, gsize stride, guint64 *out, gsize out_strid
   typedef guint64 Side __attribute__ ((vector_size (8 * SIDE), aligned (1)));
   Side x[SIDE];
 
-  UNROLLED for (gsize l = 0; l < SIDE; l++) x[l] = *(const Side *) (in + l * stride);
+  UNROLLED_FOR (gsize l = 0; l < SIDE; l++)
+    x[l] = *(const Side *) (in + l * stride);
 #if SIDE == 2
   *(Side *) out = (Side){ x[0][0], x[1][0] };
   *(Side *) (out + out_stride) = (Side){ x[0][1], x[1][1] };
@@ -74,12 +75,13 @@ transpose_square (const guint64 *in, gsize stride, guint64 *out, gsize out_strid
     __builtin_shufflevector (x[2], x[3], 1, 5, 3, 7),
   };
 
-  UNROLLED for (gsize k = 0; k < 2; k++)
-  {
-    *(Side *) (out + k * out_stride) = __builtin_shufflevector (pairs[k], pairs[k + 2], 0, 1, 4, 5);
-    *(Side *) (out + (k + 2) * out_stride) =
-        __builtin_shufflevector (pairs[k], pairs[k + 2], 2, 3, 6, 7);
-  }
+  UNROLLED_FOR (gsize k = 0; k < 2; k++)
+    {
+      *(Side *) (out + k * out_stride) =
+          __builtin_shufflevector (pairs[k], pairs[k + 2], 0, 1, 4, 5);
+      *(Side *) (out + (k + 2) * out_stride) =
+          __builtin_shufflevector (pairs[k], pairs[k + 2], 2, 3, 6, 7);
+    }
 #endif
 }
 
@@ -187,7 +189,8 @@ KERNEL (weave) (const guint64 *in, gsize n, guint dropped, guint count, guint fa
       gsize i = n >= LANES ? MIN (next, n - LANES) : 0;
       Words x = (n >= LANES ? load_words (in + i) : (Words) load_few (in, n)) >> dropped;
 
-      UNROLLED for (guint s = 0; s < 5; s++) x = (x | x << moves[s]) & masks[s];
+      UNROLLED_FOR (guint s = 0; s < 5; s++)
+        x = (x | x << moves[s]) & masks[s];
       if (n >= LANES)
         store_words (out + i, load_words (out + i) | x << lowest);
       else

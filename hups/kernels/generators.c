@@ -9,8 +9,8 @@ mrg_terms (const double weights[6][HUPS_MRG_RUN], const Reals halves[6], gsize t
 {
   Reals sum = load_reals (weights[0] + t) * halves[0];
 
-  UNROLLED for (gsize h = 1; h < 6; h++) sum =
-      multiply_add (load_reals (weights[h] + t), halves[h], sum);
+  UNROLLED_FOR (gsize h = 1; h < 6; h++)
+    sum = multiply_add (load_reals (weights[h] + t), halves[h], sum);
 
   Reals quotient = sum * (1 / modulus) + 0x1p52 - 0x1p52;
   Reals rest = multiply_add (quotient, all_reals (-modulus), sum);
@@ -30,11 +30,12 @@ KERNEL (mrg32k3a) (const HupsMrgWeights *weights, guint32 state[2][3], double *o
       double terms[2][HUPS_MRG_RUN];
       Reals halves[2][6];
 
-      UNROLLED for (gsize r = 0; r < 2; r++) UNROLLED for (gsize k = 0; k < 3; k++)
-      {
-        halves[r][2 * k] = all_reals (state[r][k] & 0xffff);
-        halves[r][2 * k + 1] = all_reals (state[r][k] >> 16);
-      }
+      UNROLLED_FOR (gsize r = 0; r < 2; r++)
+        UNROLLED_FOR (gsize k = 0; k < 3; k++)
+          {
+            halves[r][2 * k] = all_reals (state[r][k] & 0xffff);
+            halves[r][2 * k + 1] = all_reals (state[r][k] >> 16);
+          }
       /* The last terms come first, since the next run waits for them. */
       for (gsize t = run; t > 0;)
         {
@@ -51,8 +52,9 @@ KERNEL (mrg32k3a) (const HupsMrgWeights *weights, guint32 state[2][3], double *o
           store_reals (terms[1] + t, y);
           store_reals (out + done + t, (z + WHERE (z <= 0, m1)) * 2.328306549295727688e-10);
         }
-      UNROLLED for (gsize r = 0; r < 2; r++) UNROLLED for (gsize k = 0; k < 3; k++) state[r][k] =
-          (guint32) terms[r][run - 3 + k];
+      UNROLLED_FOR (gsize r = 0; r < 2; r++)
+        UNROLLED_FOR (gsize k = 0; k < 3; k++)
+          state[r][k] = (guint32) terms[r][run - 3 + k];
     }
 }
 
@@ -74,39 +76,39 @@ philox_blocks (guint64 key, guint64 substream, guint64 block, double *out)
   guint32 keys[2] = { (guint32) key, (guint32) (key >> 32) };
   Words x[WAYS][4];
 
-  UNROLLED for (gsize w = 0; w < WAYS; w++)
-  {
-    x[w][0] = lane_numbers () + (block + w * LANES);
-    x[w][1] = x[w][0] >> 32;
-    x[w][2] = all_words (substream);
-    x[w][3] = all_words (substream >> 32);
-  }
-  UNROLLED for (int round = 0; round < 10; round++)
-  {
-    UNROLLED for (gsize w = 0; w < WAYS; w++)
+  UNROLLED_FOR (gsize w = 0; w < WAYS; w++)
     {
-      Words first = multiply_halves (x[w][0], all_words (0xD2511F53));
-      Words second = multiply_halves (x[w][2], all_words (0xCD9E8D57));
-
-      x[w][0] = second >> 32 ^ x[w][1] ^ keys[0];
-      x[w][1] = second;
-      x[w][2] = first >> 32 ^ x[w][3] ^ keys[1];
-      x[w][3] = first;
+      x[w][0] = lane_numbers () + (block + w * LANES);
+      x[w][1] = x[w][0] >> 32;
+      x[w][2] = all_words (substream);
+      x[w][3] = all_words (substream >> 32);
     }
-    keys[0] += 0x9E3779B9;
-    keys[1] += 0xBB67AE85;
-  }
-  UNROLLED for (gsize w = 0; w < WAYS; w++)
-  {
-    Reals even = philox_draws (x[w][0], x[w][1]);
-    Reals odd = philox_draws (x[w][2], x[w][3]);
-
-    UNROLLED for (gsize k = 0; k < LANES; k++)
+  UNROLLED_FOR (int round = 0; round < 10; round++)
     {
-      out[2 * (w * LANES + k)] = even[k];
-      out[2 * (w * LANES + k) + 1] = odd[k];
+      UNROLLED_FOR (gsize w = 0; w < WAYS; w++)
+        {
+          Words first = multiply_halves (x[w][0], all_words (0xD2511F53));
+          Words second = multiply_halves (x[w][2], all_words (0xCD9E8D57));
+
+          x[w][0] = second >> 32 ^ x[w][1] ^ keys[0];
+          x[w][1] = second;
+          x[w][2] = first >> 32 ^ x[w][3] ^ keys[1];
+          x[w][3] = first;
+        }
+      keys[0] += 0x9E3779B9;
+      keys[1] += 0xBB67AE85;
     }
-  }
+  UNROLLED_FOR (gsize w = 0; w < WAYS; w++)
+    {
+      Reals even = philox_draws (x[w][0], x[w][1]);
+      Reals odd = philox_draws (x[w][2], x[w][3]);
+
+      UNROLLED_FOR (gsize k = 0; k < LANES; k++)
+        {
+          out[2 * (w * LANES + k)] = even[k];
+          out[2 * (w * LANES + k) + 1] = odd[k];
+        }
+    }
 }
 
 void

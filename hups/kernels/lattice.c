@@ -73,17 +73,17 @@ multiply_strip (Modulus n, Size size, gsize vectors, const guint64 *outer, const
   gsize places[4];
   Factor a[4];
 
-  UNROLLED for (gsize k = 0; k < vectors; k++)
-  {
-    places[k] = MIN (first + k * LANES, lines.length - LANES);
-    a[k] = factor (&n, load_words (inner + places[k]));
-  }
+  UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+    {
+      places[k] = MIN (first + k * LANES, lines.length - LANES);
+      a[k] = factor (&n, load_words (inner + places[k]));
+    }
   for (gsize l = 0; l < lines.count; l++, out += lines.stride)
     {
       Factor b = factor (&n, all_words (outer[l]));
 
-      UNROLLED for (gsize k = 0; k < vectors; k++)
-          store_reals (out + places[k], fraction (&n, size, &a[k], &b));
+      UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+        store_reals (out + places[k], fraction (&n, size, &a[k], &b));
     }
 }
 

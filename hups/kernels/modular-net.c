@@ -113,18 +113,21 @@ walk_group (const Walk *walk, guint size, Digits *state, const guint16 *steps, c
   gsize stride = walk->stride;
   Digits x[MAX_GROUP];
 
-  UNROLLED for (guint l = 0; l < size; l++) x[l] = state[l];
+  UNROLLED_FOR (guint l = 0; l < size; l++)
+    x[l] = state[l];
   for (gsize i = 0; i < n; i++)
     {
       const guint16 *step = steps + moves[i];
       Group group = (Group) x[0];
 
-      UNROLLED for (guint l = 1; l < size; l++) group = group * (Group) radix + (Group) x[l];
+      UNROLLED_FOR (guint l = 1; l < size; l++)
+        group = group * (Group) radix + (Group) x[l];
       store_words (groups[i], (Words) group);
-      UNROLLED for (guint l = 0; l < size; l++) x[l] =
-          add (x[l], load_digits (step + l * stride), radix);
+      UNROLLED_FOR (guint l = 0; l < size; l++)
+        x[l] = add (x[l], load_digits (step + l * stride), radix);
     }
-  UNROLLED for (guint l = 0; l < size; l++) state[l] = x[l];
+  UNROLLED_FOR (guint l = 0; l < size; l++)
+    state[l] = x[l];
 }
 
 INLINE void
@@ -133,15 +136,17 @@ join_groups (const Walk *walk, guint16 groups[][BATCH][WIDTH], guint n_groups, g
 {
   Reals values[4];
 
-  UNROLLED for (gsize k = 0; k < 4; k++) values[k] = widen (groups[0][i] + k * LANES);
+  UNROLLED_FOR (gsize k = 0; k < 4; k++)
+    values[k] = widen (groups[0][i] + k * LANES);
   for (guint g = 1; g < n_groups; g++)
-    UNROLLED for (gsize k = 0; k < 4; k++) values[k] =
-        multiply_add (values[k], all_reals (walk->group_size), widen (groups[g][i] + k * LANES));
-  UNROLLED for (gsize k = 0; k < 4; k++)
-      store_reals (out + k * LANES,
-                   walk->as_integers ? (Reals) to_words (values[k])
-                                     : divide (values[k] + walk->offset, all_reals (walk->divisor),
-                                               all_reals (walk->reciprocal)));
+    UNROLLED_FOR (gsize k = 0; k < 4; k++)
+      values[k] =
+          multiply_add (values[k], all_reals (walk->group_size), widen (groups[g][i] + k * LANES));
+  UNROLLED_FOR (gsize k = 0; k < 4; k++)
+    store_reals (out + k * LANES, walk->as_integers
+                                      ? (Reals) to_words (values[k])
+                                      : divide (values[k] + walk->offset, all_reals (walk->divisor),
+                                                all_reals (walk->reciprocal)));
 }
 
 /* @width is at most WIDTH. */
@@ -171,8 +176,10 @@ walk_strip (const Walk *shared, Digits *state, gsize width, guint64 first, gsize
       /* Only the first group may be short. */
       for (guint l = 0, size = (walk.digits - 1) % walk.group_digits + 1; l < walk.digits;
            l += size, size = walk.group_digits, n_groups++)
-        UNROLLED for (guint known = 1; known <= MAX_GROUP; known++) if (size == known) walk_group (
-            &walk, known, state + l, walk.steps + l * walk.stride, moves, count, groups[n_groups]);
+        UNROLLED_FOR (guint known = 1; known <= MAX_GROUP; known++)
+          if (size == known)
+            walk_group (&walk, known, state + l, walk.steps + l * walk.stride, moves, count,
+                        groups[n_groups]);
       for (gsize i = 0; i < count; i++, out += stride)
         {
           join_groups (&walk, groups, n_groups, i, width == WIDTH ? out : spare);

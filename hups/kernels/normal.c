@@ -63,7 +63,8 @@ lanes_where (Words mask)
 #else
   guint lanes = 0;
 
-  UNROLLED for (gsize k = 0; k < LANES; k++) lanes |= (guint) (mask[k] & 1) << k;
+  UNROLLED_FOR (gsize k = 0; k < LANES; k++)
+    lanes |= (guint) (mask[k] & 1) << k;
   return lanes;
 #endif
 }
@@ -74,7 +75,8 @@ square_root (Reals x)
 #ifdef X86
   return X86 (sqrt_pd) (x);
 #else
-  UNROLLED for (gsize k = 0; k < LANES; k++) x[k] = sqrt (x[k]);
+  UNROLLED_FOR (gsize k = 0; k < LANES; k++)
+    x[k] = sqrt (x[k]);
   return x;
 #endif
 }

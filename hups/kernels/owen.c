@@ -47,7 +47,8 @@ any (Halves x)
 #else
   guint64 all = 0;
 
-  UNROLLED for (gsize k = 0; k < LANES; k++) all |= ((Words) x)[k];
+  UNROLLED_FOR (gsize k = 0; k < LANES; k++)
+    all |= ((Words) x)[k];
   return all != 0;
 #endif
 }
@@ -90,8 +91,8 @@ flips_of (Pair h, Halves digits)
   Halves path = digits | 64;
   Halves flips = h.high & 2;
 
-  UNROLLED for (int t = 1; t < 5; t++) flips =
-      (t > 1 ? flips + flips : flips) | (h.high >> (path >> (6 - t)) & 1);
+  UNROLLED_FOR (int t = 1; t < 5; t++)
+    flips = (t > 1 ? flips + flips : flips) | (h.high >> (path >> (6 - t)) & 1);
   return (flips + flips) | (h.low >> (digits >> 1) & 1);
 }
 
@@ -166,12 +167,13 @@ scramble (const guint64 *shared_keys, guint64 used, Path *paths, gsize n)
   gboolean goes_on = TRUE;
 
   /* The last group to be scrambled is the first of only zeros. */
-  UNROLLED for (int group = 0; group < N_GROUPS; group++) if (goes_on)
-  {
-    descend (keys, group, group < FIRST_GROUPS, paths, n);
-    goes_on = (used & left) != 0;
-    left >>= 6;
-  }
+  UNROLLED_FOR (int group = 0; group < N_GROUPS; group++)
+    if (goes_on)
+      {
+        descend (keys, group, group < FIRST_GROUPS, paths, n);
+        goes_on = (used & left) != 0;
+        left >>= 6;
+      }
   for (gsize k = 0; left != 0 && k < n; k++)
     {
       Pair tail = tail_of (paths[k].anchor);

@@ -26,10 +26,11 @@ map_line (Map map, double *x, gsize n, const double *operands, gsize step, doubl
     {
       Reals results[WAYS];
 
-      UNROLLED for (gsize w = 0; w < WAYS; w++) results[w] =
-          map (load_reals (x + k + w * LANES),
-               step != 0 ? load_reals (operands + k + w * LANES) : shared, constant);
-      UNROLLED for (gsize w = 0; w < WAYS; w++) store_reals (x + k + w * LANES, results[w]);
+      UNROLLED_FOR (gsize w = 0; w < WAYS; w++)
+        results[w] = map (load_reals (x + k + w * LANES),
+                          step != 0 ? load_reals (operands + k + w * LANES) : shared, constant);
+      UNROLLED_FOR (gsize w = 0; w < WAYS; w++)
+        store_reals (x + k + w * LANES, results[w]);
     }
   for (; k + LANES <= n; k += LANES)
     store_reals (
@@ -138,9 +139,11 @@ KERNEL (fold) (double *values, const HupsLines *lines, const double *shift, Hups
 {
   static const double none = 0;
 
-  UNROLLED for (guint known = 1; known <= (HUPS_FOLD_ANTITHETIC | HUPS_FOLD_BAKER);
-                known++) if (folds == known && shift != NULL)
-      map_coordinates (rotated_and_folded, values, *lines, shift, known);
-  else if (folds == known) for (gsize l = 0; l < lines->count; l++)
-      map_line (folded, values + l * lines->stride, lines->length, &none, 0, known);
+  UNROLLED_FOR (guint known = 1; known <= (HUPS_FOLD_ANTITHETIC | HUPS_FOLD_BAKER); known++)
+    {
+      if (folds == known && shift != NULL)
+        map_coordinates (rotated_and_folded, values, *lines, shift, known);
+      for (gsize l = 0; folds == known && shift == NULL && l < lines->count; l++)
+        map_line (folded, values + l * lines->stride, lines->length, &none, 0, known);
+    }
 }

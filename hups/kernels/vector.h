@@ -12,7 +12,7 @@
 
 #define LANES ((gsize) HUPS_LANES)
 #define INLINE static inline __attribute__ ((always_inline))
-#define UNROLLED _Pragma ("GCC unroll 16")
+#define UNROLLED_FOR _Pragma ("GCC unroll 16") for
 
 #define KERNEL(name) G_PASTE (hups_##name##_, HUPS_ISA)
 /* NOLINTNEXTLINE(bugprone-macro-parentheses) */
@@ -70,14 +70,18 @@ load_few (const void *cells, gsize n)
 {
   Words x = { 0 };
 
-  UNROLLED for (gsize k = 0; k < LANES - 1; k++) if (k < n) x[k] = ((const guint64 *) cells)[k];
+  UNROLLED_FOR (gsize k = 0; k < LANES - 1; k++)
+    if (k < n)
+      x[k] = ((const guint64 *) cells)[k];
   return (Reals) x;
 }
 
 INLINE void
 store_few (void *cells, Reals x, gsize n)
 {
-  UNROLLED for (gsize k = 0; k < LANES - 1; k++) if (k < n) ((guint64 *) cells)[k] = ((Words) x)[k];
+  UNROLLED_FOR (gsize k = 0; k < LANES - 1; k++)
+    if (k < n)
+      ((guint64 *) cells)[k] = ((Words) x)[k];
 }
 
 INLINE Words
@@ -128,7 +132,8 @@ widen (const guint16 *cells)
 #else
   Words x;
 
-  UNROLLED for (gsize k = 0; k < LANES; k++) x[k] = cells[k];
+  UNROLLED_FOR (gsize k = 0; k < LANES; k++)
+    x[k] = cells[k];
   return to_reals (x);
 #endif
 }

@@ -43,12 +43,14 @@ seek (const Walk *walk, const guint64 *shift, guint64 point, gsize width, guint6
     {
       Words x[STRIP];
 
-      UNROLLED for (gsize k = 0; k < STRIP; k++) x[k] =
-          walk->exponent | (shift != NULL ? load_words (shift + j + k * LANES) : all_words (0));
+      UNROLLED_FOR (gsize k = 0; k < STRIP; k++)
+        x[k] =
+            walk->exponent | (shift != NULL ? load_words (shift + j + k * LANES) : all_words (0));
       for (guint64 bits = gray; bits != 0; bits &= bits - 1)
-        UNROLLED for (gsize k = 0; k < STRIP; k++) x[k] ^=
-            load_words (step_into (walk, bits) + j + k * LANES);
-      UNROLLED for (gsize k = 0; k < STRIP; k++) store_words (state + j + k * LANES, x[k]);
+        UNROLLED_FOR (gsize k = 0; k < STRIP; k++)
+          x[k] ^= load_words (step_into (walk, bits) + j + k * LANES);
+      UNROLLED_FOR (gsize k = 0; k < STRIP; k++)
+        store_words (state + j + k * LANES, x[k]);
     }
   /* The steps and the shift end with a spare vector. */
   for (; j < width; j += LANES)
@@ -85,19 +87,22 @@ walk_strip (Walk walk, gsize vectors, gssize last, gboolean as_integers, const g
   Words x[STRIP];
 
 #define PLACE(k) ((k) + 1 == vectors ? last : (gssize) ((k) *LANES))
-  UNROLLED for (gsize k = 0; k < vectors; k++) x[k] = load_words (from + PLACE (k));
+  UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+    x[k] = load_words (from + PLACE (k));
   for (guint64 i = first;; out += stride)
     {
-      UNROLLED for (gsize k = 0; k < vectors; k++)
-          store_reals (out + PLACE (k), finish (x[k], walk.offset, as_integers));
+      UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+        store_reals (out + PLACE (k), finish (x[k], walk.offset, as_integers));
       if (++i == end)
         break;
 
       const guint64 *step = step_into (&walk, i);
 
-      UNROLLED for (gsize k = 0; k < vectors; k++) x[k] ^= load_words (step + PLACE (k));
+      UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+        x[k] ^= load_words (step + PLACE (k));
     }
-  UNROLLED for (gsize k = 0; k < vectors; k++) store_words (to + PLACE (k), x[k]);
+  UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+    store_words (to + PLACE (k), x[k]);
 #undef PLACE
 }
 
@@ -114,7 +119,8 @@ walk_strips (Walk walk, gboolean as_integers, const guint64 *from, guint64 *to, 
   gsize vectors = (width - j + LANES - 1) / LANES;
   gssize last = (gssize) (width - j) - (gssize) LANES;
 
-  UNROLLED for (gsize k = 1; k <= STRIP; k++) if (vectors == k)
+  UNROLLED_FOR (gsize k = 1; k <= STRIP; k++)
+    if (vectors == k)
       walk_strip (walk, k, last, as_integers, from + j, to + j, first, n, out + j, stride);
 }
 
@@ -243,30 +249,31 @@ walk_columns (Walk walk, gsize columns, gboolean as_integers, const guint64 *sta
   Words odd[STRIP];
 
 #define STORE(k, at) store_reals (out + (k) *stride + (at), finish (x[k], walk.offset, as_integers))
-  UNROLLED for (gsize k = 0; k < columns; k++)
-  {
-    x[k] = all_words (i == 0 ? state[k]
-                             : walk_cells (&walk, k, state[k], first, i + 1, out + k * stride, 1));
-    UNROLLED for (guint c = 0; c < bits; c++) x[k] ^=
-        -(gray >> c & 1) & all_words (walk.steps[c * walk.stride + k]);
-    carry[k] = all_words (carries[k]);
-    odd[k] = carry[k] ^ all_words (carries[walk.stride + k]);
-  }
+  UNROLLED_FOR (gsize k = 0; k < columns; k++)
+    {
+      x[k] = all_words (
+          i == 0 ? state[k] : walk_cells (&walk, k, state[k], first, i + 1, out + k * stride, 1));
+      UNROLLED_FOR (guint c = 0; c < bits; c++)
+        x[k] ^= -(gray >> c & 1) & all_words (walk.steps[c * walk.stride + k]);
+      carry[k] = all_words (carries[k]);
+      odd[k] = carry[k] ^ all_words (carries[walk.stride + k]);
+    }
   for (;;)
     {
       if ((first + i) % (2 * LANES) == 0 && i + 2 * LANES <= n)
         {
-          UNROLLED for (gsize k = 0; k < columns; k++)
-          {
-            STORE (k, i);
-            x[k] ^= odd[k];
-            STORE (k, i + LANES);
-          }
+          UNROLLED_FOR (gsize k = 0; k < columns; k++)
+            {
+              STORE (k, i);
+              x[k] ^= odd[k];
+              STORE (k, i + LANES);
+            }
           i += 2 * LANES;
         }
       else
         {
-          UNROLLED for (gsize k = 0; k < columns; k++) STORE (k, i);
+          UNROLLED_FOR (gsize k = 0; k < columns; k++)
+            STORE (k, i);
           i += LANES;
         }
       if (i == n)
@@ -274,12 +281,13 @@ walk_columns (Walk walk, gsize columns, gboolean as_integers, const guint64 *sta
 
       const guint64 *step = step_into (&walk, first + i);
 
-      UNROLLED for (gsize k = 0; k < columns; k++) x[k] ^= carry[k] ^ all_words (step[k]);
+      UNROLLED_FOR (gsize k = 0; k < columns; k++)
+        x[k] ^= carry[k] ^ all_words (step[k]);
       if (i + LANES > n)
         break;
     }
-  UNROLLED for (gsize k = 0; k < columns; k++)
-      store_few (out + k * stride + i, finish (x[k], walk.offset, as_integers), n - i);
+  UNROLLED_FOR (gsize k = 0; k < columns; k++)
+    store_few (out + k * stride + i, finish (x[k], walk.offset, as_integers), n - i);
 #undef STORE
 }
 
@@ -339,16 +347,16 @@ KERNEL (xor_scramble) (guint64 *columns, guint n_columns, gsize stride, gsize wi
           Words moved[STRIP];
           Words product[STRIP];
 
-          UNROLLED for (guint k = 0; k < STRIP; k++) product[k] = moved[k] =
-              load_words (columns + MIN (c + k, n_columns - 1) * stride + j);
+          UNROLLED_FOR (guint k = 0; k < STRIP; k++)
+            product[k] = moved[k] = load_words (columns + MIN (c + k, n_columns - 1) * stride + j);
           for (guint d = 1; d < digits; d++)
-            UNROLLED for (guint k = 0; k < STRIP; k++)
-            {
-              moved[k] >>= 1;
-              product[k] ^= moved[k] & load_words (diagonals->of[d] + j);
-            }
-          UNROLLED for (guint k = 0; k < STRIP; k++)
-              store_words (columns + MIN (c + k, n_columns - 1) * stride + j, product[k]);
+            UNROLLED_FOR (guint k = 0; k < STRIP; k++)
+              {
+                moved[k] >>= 1;
+                product[k] ^= moved[k] & load_words (diagonals->of[d] + j);
+              }
+          UNROLLED_FOR (guint k = 0; k < STRIP; k++)
+            store_words (columns + MIN (c + k, n_columns - 1) * stride + j, product[k]);
         }
     }
 }

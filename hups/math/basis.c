@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#define MAX_SWEEPS 200
+
 /* Euclid's algorithm on entry @j of two vectors. It leaves their divisor in @a, and 0 in @b. */
 static void
 eliminate (const HupsBasis *self, guint64 *a, guint64 *b, gsize j)
@@ -35,16 +37,17 @@ dot (const gint64 *a, const gint64 *b, gsize n)
   return sum;
 }
 
-/* Gauss's reduction, pair by pair. Whatever the rounding, each step leaves a basis. */
+/* Gauss's reduction, pair by pair. Whatever the rounding, each step leaves a basis. Among three
+ * or more vectors it can crawl, so it stops after a while. */
 static void
 shorten (HupsBasis *self)
 {
   gsize n = self->dimension;
 
-  for (gsize pair = 0, idle = 0; idle < n * n; pair = (pair + 1) % (n * n), idle++)
+  for (gsize step = 0, idle = 0; idle < n * n && step < MAX_SWEEPS * n * n; step++, idle++)
     {
-      gint64 *a = self->vectors + pair / n * n;
-      const gint64 *b = self->vectors + pair % n * n;
+      gint64 *a = self->vectors + step / n % n * n;
+      const gint64 *b = self->vectors + step % n * n;
       double ratio = dot (a, b, n) / dot (b, b, n);
       gboolean fits = a != b && fabs (ratio) > 0.501;
 

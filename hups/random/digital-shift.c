@@ -110,6 +110,8 @@ hups_plan_add_digital_shift (HupsPlan *self, GError **error)
 
   if (shift == NULL)
     return FALSE;
+  /* Whatever came before, each point is now uniform. */
+  self->draw->note = NULL;
   if (absorbed)
     {
       self->draw->digital_shift = shift;

@@ -17,6 +17,9 @@
 
 #include <hups/random/randomization-private.h>
 
+/* In the first so many primes, a start has three digits or more. */
+#define FINE_COORDINATES 40
+
 struct _HupsRandomStart
 {
   HupsObject parent_instance;
@@ -42,6 +45,11 @@ prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GEr
              == NULL)
     return FALSE;
   plan->draw->centred = TRUE;
+  if (hups_point_set_get_dimension (set) > FINE_COORDINATES)
+    plan->draw->note =
+        "random_start keeps few digits of the start in coordinates from " G_STRINGIFY (
+            FINE_COORDINATES) " on, as SSJ does, which leaves a bias of up to 1/2000 there; "
+                              "chain(random_start, shift) has none";
   hups_plan_add_step (plan, draw, start, NULL);
   return TRUE;
 }

@@ -28,9 +28,14 @@ G_DEFINE_FINAL_TYPE (HupsIndependentPoints, hups_independent_points, HUPS_TYPE_R
 static void
 draw (HupsRandomSource *self, HupsRandomStream *stream, double *values, gpointer spare)
 {
-  hups_random_stream_next_doubles (stream, values,
-                                   hups_point_set_private (self)->n_points
-                                       * hups_point_set_private (self)->dimension);
+  gsize n = hups_point_set_private (self)->n_points * hups_point_set_private (self)->dimension;
+
+  for (gsize k = 0; k < n; k++)
+    {
+      double u = hups_random_stream_next_double (stream);
+
+      values[k] = MAX (u, 0x1p-55);
+    }
 }
 
 static void

@@ -206,6 +206,8 @@ Test (containers, parts_that_do_not_fit)
   check_refused ("padded(sobol(dim=1), permute=[true])", HUPS_ERROR_INVALID_VALUE, "finite n");
   check_refused ("padded(sobol(dim=1, n=4), permute=[true, true])", HUPS_ERROR_INVALID_VALUE,
                  "2 entries");
+  check_refused ("padded(halton(dim=2, n=2^50), permute=[true])", HUPS_ERROR_NO_MEMORY,
+                 "permutations");
   check_refused ("subset(sobol(dim=2, n=8), points=[1, 8])", HUPS_ERROR_OUT_OF_RANGE,
                  "point 8|is 7");
   check_refused ("subset(sobol(dim=2, n=8), first=4, n=5)", HUPS_ERROR_OUT_OF_RANGE, "point 8");

@@ -69,7 +69,7 @@ split (const Node *self, gsize i, gsize j)
 static double
 sort_key (const Node *self, gsize point, gsize coordinate)
 {
-  double keys[8];
+  double keys[8] = { 0 };
 
   for (gsize j = 0; j < self->key_dim; j++)
     keys[j] = node_at (self->children[0], point, j)->value;
@@ -184,6 +184,8 @@ node_randomize (Node *self, const char *randomization, HupsRandomStream *stream)
                       stream);
       self->is_randomized |= self->children[c]->is_randomized;
     }
+  check (self->kind == LEAF
+         || (self->children[0] != NULL && (!replicates || self->children[1] != NULL)));
   for (gsize c = 0; c < 2; c++)
     draw_order (order + c * self->n, self->n, self->kind == PADDED && (self->option >> c & 1),
                 stream);

@@ -146,8 +146,8 @@ check_owen (const HupsKernels *kernels, GRand *rand)
 
   for (gsize k = 0; k < out.n; k++)
     {
-      guint64 x = is_sparse ? POWER_OF_2 (below (rand, digits)) | POWER_OF_2 (below (rand, digits))
-                            : random_bits (rand, digits);
+      guint64 one = POWER_OF_2 (below (rand, digits));
+      guint64 x = is_sparse ? one | POWER_OF_2 (below (rand, digits)) : random_bits (rand, digits);
 
       out.expected[k].word = out.actual[k].word = x = x >> n_zeros << n_zeros;
       for (guint level = 0; level < digits; level++)

@@ -65,12 +65,17 @@ Test (digit_scrambles, every_randomization_is_unbiased_on_every_family)
                 "f2w_poly_lcg(w=2, r=1, modulus=3, step=1, coefficients=[1], powers=[0])",
                 "split(halton(dim=2, n=2), sobol(dim=1, n=2))",
                 "split(sobol(dim=3, n=2), sobol(dim=2, n=2), mode=digital_shift)",
-                "interlaced(sobol(dim=4, n=4), factor=2)")
+                "interlaced(sobol(dim=4, n=4), factor=2)",
+                "padded(korobov(n=5, a=2, dim=1), korobov(n=5, a=2, dim=2))",
+                "padded(korobov(n=5, a=2, dim=1), korobov(n=5, a=2, dim=2), permute=[false, true])",
+                "subset(korobov(n=13, a=5, dim=2), n=3)", "cached(korobov(n=13, a=5, dim=2), n=3)")
         {
           double score = bias_score (set, *randomization);
 
           accepted += score >= 0;
-          check (g_str_equal (*randomization, "none") ? score > 4.5 : score < 4.5,
+          check (g_str_equal (*randomization, "none")
+                     ? score > 4.5 || strstr (set, "permute") != NULL
+                     : score < 4.5,
                  "%s under %s: %g", set, *randomization, score);
         }
       check (accepted > 0, "%s", *randomization);
@@ -221,5 +226,45 @@ Test (digit_scrambles, minimal_shift_stays_within_a_cell_of_a_lattice)
         }
       check (chi_square_score (counts[0], 64) < 4 && chi_square_score (counts[1], 64) < 4, "%s",
              description);
+    }
+}
+
+Test (digit_scrambles, minimal_shift_ends_on_the_largest_lattices)
+{
+  FOR_EACH (lattice, "n=2^58, vector=[1, 1, 1]", "n=2^60, vector=[1, 11, 3]",
+            "n=4611686018427387847, vector=[1, 16, 2, 21]")
+    {
+      g_autoptr (HupsPointSet) set = drawn (0, "rqmc(lattice(%s), minimal_shift)", lattice);
+
+      check (hups_point_set_get_coordinate (set, 0, 0) > 0);
+    }
+  check_refused ("rqmc(subset(korobov(n=13, a=5, dim=2), n=6), minimal_shift)",
+                 HUPS_ERROR_UNSUPPORTED, "biased|use shift");
+}
+
+/* In base 7919 the start has one digit, so the mean of a whole period lacks half a cell. */
+Test (digit_scrambles, the_bias_of_random_start_is_pointed_out_and_a_shift_mends_it)
+{
+  FOR_EACH (randomization, "random_start", "chain(random_start, shift)")
+    {
+      g_autoptr (HupsPointSet) set =
+          parse ("subset(halton(dim=1000, n=7919), first_coordinate=999)");
+      double error = 0;
+
+      for (guint r = 0; r < 50; r++)
+        {
+          randomize (set, randomization, r);
+
+          g_autofree double *points = points_of (set, 0, 7919, 1);
+
+          for (gsize i = 0; i < 7919; i++)
+            error += (points[i] - 0.5) / 7919 / 50;
+        }
+
+      g_auto (GStrv) notes = hups_point_set_list_notes (set);
+      gboolean is_biased = randomization[0] == 'r';
+
+      check ((fabs (error) > 3e-5) == is_biased && (notes[0] != NULL) == is_biased, "%s: %g",
+             randomization, error);
     }
 }

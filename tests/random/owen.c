@@ -326,9 +326,9 @@ Test (owen, the_hash_avalanches)
              out &= out - 1)
           turned[in][hups_lowest_bit (out)]++;
     }
-  for (guint k = 0; k < 64 * 64; k++)
-    check (fabs (turned[k / 64][k % 64] - R / 2.0) < 5 * sqrt (R) / 2, "bit %u to bit %u", k / 64,
-           k % 64);
+  for (guint in = 0; in < 64; in++)
+    for (guint out = 0; out < 64; out++)
+      check (fabs (turned[in][out] - R / 2.0) < 5 * sqrt (R) / 2, "bit %u to bit %u", in, out);
 }
 
 Test (owen, keyed_permutations_are_uniform)

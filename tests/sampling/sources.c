@@ -75,3 +75,17 @@ Test (sources, bad_sizes)
   check_refused ("stratified(cells=[2, 0])", HUPS_ERROR_INVALID_VALUE, "at least 1");
   check_refused ("stratified(cells=[2^40, 2^40])", HUPS_ERROR_NO_MEMORY, "memory");
 }
+
+Test (sources, a_stream_of_zeros_gives_no_zero)
+{
+  FOR_EACH (description, "independent(dim=1, n=1)", "latin_hypercube(dim=1, n=1)",
+            "stratified(cells=[1])")
+    {
+      g_autoptr (HupsPointSet) origin = parse ("sobol(dim=1)");
+      g_autoptr (HupsPointSetIterator) zeros = hups_point_set_iterator (origin);
+      g_autoptr (HupsPointSet) set = parse ("%s", description);
+
+      check (try_randomize (set, NULL, HUPS_RANDOM_STREAM (zeros), NULL)
+             && hups_point_set_get_coordinate (set, 0, 0) > 0);
+    }
+}

@@ -16,6 +16,7 @@ typedef struct
   gsize block_points; /* a fill writes this many, again and again into the same block */
   gboolean by_columns;
   double *block;
+  gsize misalignment; /* the cells from a multiple of 64 bytes to the block */
 } Work;
 
 /* Does the work once, and returns the seconds that it took without its setting up. */

@@ -39,8 +39,10 @@ run (const Row *row)
   double ours = INFINITY;
   double theirs = INFINITY;
   const char *peer = NULL;
+  double *memory = g_aligned_alloc0 (work.block_points * work.dimension + work.misalignment,
+                                     sizeof (double), 64);
 
-  work.block = g_aligned_alloc0 (work.block_points * work.dimension, sizeof (double), 64);
+  work.block = memory + work.misalignment;
   for (int round = 0;
        round < LEAST_ROUNDS || (round < MOST_ROUNDS && seconds_now () - start < SECONDS_A_ROW);
        round++)
@@ -57,7 +59,7 @@ run (const Row *row)
             }
         }
     }
-  g_aligned_free (work.block);
+  g_aligned_free (memory);
   printf ("| %s | %.3f | %s | %.3f | %.2f |", row->title, ours * per_value, peer,
           theirs * per_value, theirs / ours);
   printf (row->target > 0 ? " %.3g%s |\n" : " |\n", row->target,

@@ -17,7 +17,7 @@ add (GArray *rows, const char *title, const char *description, Timer ours, Side 
 {
   Row row = { g_strdup (title),
               { g_intern_string (description), DIMENSION, POINTS, BLOCK_CELLS / DIMENSION, FALSE,
-                NULL },
+                NULL, 0 },
               ours,
               { peer },
               target };
@@ -56,6 +56,8 @@ add_core (GArray *rows)
 
   add (rows, "Sobol', scrambled", SOBOL, time_fill, gsl_sobol, 6)->peers[1] = boost_sobol;
   add (rows, "Sobol', scrambled, against memset", SOBOL, time_fill, clear, 0);
+  add (rows, "Sobol', scrambled, block off by 16 bytes", SOBOL, time_fill, gsl_sobol, 0)
+      ->work.misalignment = 2;
   add_sobol_shapes (rows);
   add (rows, "Sobol' into 128 MB", SOBOL, time_fill, clear, 1 / 1.25)->work.block_points = POINTS;
   add (rows, "Sobol' iterator, 16 draws a point", SOBOL, time_iterator, drand, 4);

@@ -117,7 +117,7 @@ endforeach
 headers = files(header_names)
 
 header_dir = get_option('includedir') / api_name / 'hups'
-install_headers(header_names, install_dir: header_dir, preserve_path: true)
+install_headers(header_names, subdir: api_name / 'hups', preserve_path: true)
 
 generate = find_program('../build-aux/generate.py')
 generate_arguments = ['@OUTPUT@', meson.project_source_root(), '@INPUT@']

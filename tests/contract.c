@@ -3,6 +3,8 @@
 
 #include "support.h"
 
+#include <hups/kernels/kernels.h>
+
 #define MAX_POINTS 300
 #define MAX_COORDINATES 70
 #define POISON (-7)
@@ -234,6 +236,11 @@ check_sample (const char *description, GRand *rand)
 static void
 check_samples (guint share)
 {
+  const char *wish = g_getenv ("HUPS_ISA");
+
+  if (wish != NULL && !g_str_equal (wish, hups_kernels ()->name))
+    cr_skip_test ("this processor has no %s", wish);
+
   g_autoptr (GRand) rand = g_rand_new_with_seed (share);
 
   for (guint i = share; i < g_strv_length ((char **) sample_sets); i += 2)

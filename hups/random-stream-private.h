@@ -23,11 +23,12 @@ hups_draw_below (HupsRandomStream *stream, guint64 n)
 
 /* (stratum + u) / n, kept inside (0, 1) even if a stream gives 0. */
 static inline double
-hups_draw_in_stratum (guint64 stratum, guint64 n, double u)
+hups_draw_in_stratum (double stratum, double n, double u)
 {
-  double x = ((double) (gint64) stratum + u) / (double) (gint64) n;
+  double x = (stratum + u) / n;
 
-  return CLAMP (x, 0x1p-55, 1 - 0x1p-53);
+  x = x > 0x1p-55 ? x : 0x1p-55;
+  return x < 1 - 0x1p-53 ? x : 1 - 0x1p-53;
 }
 
 /* A draw has about 32 good bits. Up to 31 bits take one draw, as in SSJ; more take two. */

@@ -2,20 +2,44 @@
 
 #include <hups/kernels/vector.h>
 
-/* Terms t, t + 1, ... of one recurrence. Each comes straight from the state, so no term waits for
+#define MRG_WAYS MIN (4, HUPS_MRG_STEP / LANES)
+
+/* Terms from @t on, of one recurrence. Each comes straight from the state, so no term waits for
  * another. Six products of 32 by 16 bits add up exactly in a double. */
-INLINE Reals
-mrg_terms (const double weights[6][HUPS_MRG_RUN], const Reals halves[6], gsize t, double modulus)
+INLINE void
+mrg_terms (const double weights[6][HUPS_MRG_RUN], const Reals halves[6], gsize t, double modulus,
+           Reals terms[MRG_WAYS])
 {
-  Reals sum = load_reals (weights[0] + t) * halves[0];
-
+  UNROLLED_FOR (gsize w = 0; w < MRG_WAYS; w++)
+    terms[w] = load_reals (weights[0] + t + w * LANES) * halves[0];
   UNROLLED_FOR (gsize h = 1; h < 6; h++)
-    sum = multiply_add (load_reals (weights[h] + t), halves[h], sum);
+    UNROLLED_FOR (gsize w = 0; w < MRG_WAYS; w++)
+      terms[w] = multiply_add (load_reals (weights[h] + t + w * LANES), halves[h], terms[w]);
+  UNROLLED_FOR (gsize w = 0; w < MRG_WAYS; w++)
+    {
+      Reals quotient =
+          multiply_add (terms[w], all_reals (1 / modulus), all_reals (0x1p52)) - 0x1p52;
+      Reals rest = multiply_add (quotient, all_reals (-modulus), terms[w]);
 
-  Reals quotient = sum * (1 / modulus) + 0x1p52 - 0x1p52;
-  Reals rest = multiply_add (quotient, all_reals (-modulus), sum);
+      terms[w] = rest + WHERE (rest < 0, modulus);
+    }
+}
 
-  return rest + WHERE (rest < 0, modulus);
+INLINE void
+split_state (const guint32 terms[3], Reals halves[6])
+{
+  UNROLLED_FOR (gsize k = 0; k < 3; k++)
+    {
+      halves[2 * k] = all_reals (terms[k] & 0xffff);
+      halves[2 * k + 1] = all_reals (terms[k] >> 16);
+    }
+}
+
+INLINE void
+keep_state (const double *end, guint32 terms[3])
+{
+  UNROLLED_FOR (gssize k = 0; k < 3; k++)
+    terms[k] = (guint32) end[k - 3];
 }
 
 void
@@ -27,34 +51,33 @@ KERNEL (mrg32k3a) (const HupsMrgWeights *weights, guint32 state[2][3], double *o
   for (gsize done = 0; done < n; done += HUPS_MRG_RUN)
     {
       gsize run = MIN (HUPS_MRG_RUN, n - done);
-      double terms[2][HUPS_MRG_RUN];
-      Reals halves[2][6];
+      double xs[HUPS_MRG_RUN];
+      double ys[HUPS_MRG_RUN];
+      Reals halves[6];
+      Reals terms[MRG_WAYS];
 
-      UNROLLED_FOR (gsize r = 0; r < 2; r++)
-        UNROLLED_FOR (gsize k = 0; k < 3; k++)
-          {
-            halves[r][2 * k] = all_reals (state[r][k] & 0xffff);
-            halves[r][2 * k + 1] = all_reals (state[r][k] >> 16);
-          }
-      /* The last terms come first, since the next run waits for them. */
-      for (gsize t = run; t > 0;)
+      split_state (state[0], halves);
+      for (gsize t = 0; t < run; t += MRG_WAYS * LANES)
         {
-          t -= LANES;
-          store_reals (terms[0] + t, mrg_terms (weights->of_half[0], halves[0], t, m1));
+          mrg_terms (weights->of_half[0], halves, t, m1, terms);
+          UNROLLED_FOR (gsize w = 0; w < MRG_WAYS; w++)
+            store_reals (xs + t + w * LANES, terms[w]);
         }
-      for (gsize t = run; t > 0;)
+      split_state (state[1], halves);
+      for (gsize t = 0; t < run; t += MRG_WAYS * LANES)
         {
-          t -= LANES;
+          mrg_terms (weights->of_half[1], halves, t, m2, terms);
+          UNROLLED_FOR (gsize w = 0; w < MRG_WAYS; w++)
+            {
+              Reals z = load_reals (xs + t + w * LANES) - terms[w];
 
-          Reals y = mrg_terms (weights->of_half[1], halves[1], t, m2);
-          Reals z = load_reals (terms[0] + t) - y;
-
-          store_reals (terms[1] + t, y);
-          store_reals (out + done + t, (z + WHERE (z <= 0, m1)) * 2.328306549295727688e-10);
+              store_reals (ys + t + w * LANES, terms[w]);
+              store_reals (out + done + t + w * LANES,
+                           (z + WHERE (z <= 0, m1)) * 2.328306549295727688e-10);
+            }
         }
-      UNROLLED_FOR (gsize r = 0; r < 2; r++)
-        UNROLLED_FOR (gsize k = 0; k < 3; k++)
-          state[r][k] = (guint32) terms[r][run - 3 + k];
+      keep_state (xs + run, state[0]);
+      keep_state (ys + run, state[1]);
     }
 }
 

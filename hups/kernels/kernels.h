@@ -86,12 +86,13 @@ typedef enum
   HUPS_FOLD_BAKER = 2,      /* 2 min (u, 1 - u) */
 } HupsFolds;
 
+#define HUPS_MRG_STEP 16
 #define HUPS_MRG_RUN 64
 
 /* of_half[r][h][t] weighs the state's 16-bit half h in term t of recurrence r. */
 typedef struct
 {
-  double of_half[2][6][HUPS_MRG_RUN];
+  _Alignas(64) double of_half[2][6][HUPS_MRG_RUN];
 } HupsMrgWeights;
 
 /* clang-format off */
@@ -112,7 +113,7 @@ typedef struct
   /* XORs masks[j] into coordinate j, and takes @offset from the doubles that this makes. With an  \
    * offset of 0 the cells stay integers. */                                                       \
   X (xor_masks, (void *cells, const HupsLines *lines, const guint64 *masks, double offset))        \
-  /* @n is a multiple of HUPS_MAX_LANES. */                                                        \
+  /* @n is a multiple of HUPS_MRG_STEP. */                                                         \
   X (mrg32k3a, (const HupsMrgWeights *weights, guint32 state[2][3], double *out, gsize n))         \
   /* Draws from @first on. Philox4x32-10 makes draws 2 k and 2 k + 1 of the counter                \
    * (k, substream), as the centres of cells of width 2^-52. */                                    \

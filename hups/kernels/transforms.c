@@ -54,11 +54,12 @@ map_coordinates (Map map, double *values, HupsLines lines, const double *operand
            && lines.count >= 4 * LANES)
     {
       /* Short points are joined into lines of whole vectors, with the operands repeated. */
-      double pattern[2 * PATTERN] __attribute__ ((aligned (64)));
+      double pattern[PATTERN] __attribute__ ((aligned (64)));
       gsize length = 0;
 
-      for (; length % LANES != 0 || length < PATTERN / 2; length += lines.length)
-        memcpy (pattern + length, operands, lines.length * sizeof *pattern);
+      memcpy (pattern, operands, lines.length * sizeof *pattern);
+      for (length = lines.length; length % LANES != 0 || length < PATTERN / 2; length *= 2)
+        memcpy (pattern + length, pattern, length * sizeof *pattern);
       for (gsize done = 0; done < total; done += length)
         map_line (map, values + done, MIN (length, total - done), pattern, 1, constant);
     }
@@ -70,15 +71,10 @@ map_coordinates (Map map, double *values, HupsLines lines, const double *operand
 }
 
 INLINE Reals
-wrapped (Reals sum)
-{
-  return sum - WHERE (sum >= 1, 1);
-}
-
-INLINE Reals
 rotated (Reals x, Reals shift, double unused)
 {
-  return maximum (wrapped (x + shift), all_reals (0x1p-55));
+  x += shift;
+  return maximum (x - WHERE (x >= 1, 1), all_reals (0x1p-55));
 }
 
 void
@@ -129,9 +125,17 @@ folded (Reals u, Reals unused, double folds)
 INLINE Reals
 rotated_and_folded (Reals u, Reals shift, double folds)
 {
-  /* The antithetic map takes 0 where it takes 2^-55, so the sum needs no lower bound. */
-  return folded ((guint) folds & HUPS_FOLD_ANTITHETIC ? wrapped (u + shift) : rotated (u, shift, 0),
-                 shift, folds);
+  if ((guint) folds != (HUPS_FOLD_ANTITHETIC | HUPS_FOLD_BAKER))
+    return folded (rotated (u, shift, 0), shift, folds);
+
+  /* The same bits in fewer steps. Wrapping the sum and doubling are exact, so twice the mirrored
+   * value has one rounding. It is 2 only where the mirror would have stopped below 1. */
+  Reals sum = u + shift;
+  Reals two_or_four = (Reals) ((Words) all_reals (2) | (Words) WHERE (sum >= 1, 4));
+  Reals rising = multiply_add (sum, all_reals (-2), two_or_four);
+
+  return maximum (minimum (minimum (rising, 2 - rising), all_reals (BELOW_ONE)),
+                  all_reals (0x1p-52));
 }
 
 void

@@ -20,5 +20,5 @@ typedef struct
 /* Advances by count * 2^log2_unit steps, with log2_unit <= 127. */
 void hups_mrg_jump (HupsMrgState *state, guint64 count, guint log2_unit);
 
-/* Writes the next @n draws, a multiple of HUPS_MAX_LANES, and leaves the state after them. */
+/* Writes the next @n draws, a multiple of HUPS_MRG_STEP, and leaves the state after them. */
 void hups_mrg_generate (HupsMrgState *state, double *out, gsize n);

@@ -15,10 +15,10 @@
 
 #include <hups/point-set-private.h>
 #include <hups/random-stream-private.h>
-#include <string.h>
 
-/* Draws come in batches, so that the cache misses that they lead to overlap. */
-#define BATCH 256
+/* Draws come in batches, so that what they lead to can be fetched AHEAD steps early. */
+#define BATCH 512
+#define AHEAD 24
 
 struct _HupsLatinHypercube
 {
@@ -31,17 +31,15 @@ G_DEFINE_FINAL_TYPE (HupsLatinHypercube, hups_latin_hypercube, HUPS_TYPE_RANDOM_
 static void
 shuffle_batch (guint32 *points, gsize left, const double *u, gsize n)
 {
-  guint32 others[BATCH];
+  guint32 others[BATCH + AHEAD] = { 0 };
 
   for (gsize k = 0; k < n; k++)
-    {
-      others[k] = (guint32) hups_scale_uniform (u[k], left - k);
-      __builtin_prefetch (points + others[k], 1);
-    }
+    others[k] = (guint32) hups_scale_uniform (u[k], left - k);
   for (gsize k = 0; k < n; k++)
     {
       guint32 point = points[others[k]];
 
+      __builtin_prefetch (points + others[k + AHEAD], 1);
       points[others[k]] = points[left - 1 - k];
       points[left - 1 - k] = point;
     }
@@ -63,15 +61,16 @@ draw (HupsRandomSource *self, HupsRandomStream *stream, double *values, gpointer
           hups_random_stream_next_doubles (stream, u, count = MIN (BATCH, left - 1));
           shuffle_batch (points, left, u, count);
         }
-      /* Brings the column into the cache in order, which is much faster than at random. */
-      memset (values, 0, n * sizeof *values);
+
       for (gsize i = 0, count; i < n; i += count)
         {
           hups_random_stream_next_doubles (stream, u, count = MIN (BATCH, n - i));
+
           for (gsize k = 0; k < count; k++)
             {
-              __builtin_prefetch (values + points[MIN (i + k + 32, n - 1)], 1);
-              values[points[i + k]] = hups_draw_in_stratum (i + k, n, u[k]);
+              __builtin_prefetch (values + points[MIN (i + k + AHEAD, n - 1)], 1);
+              values[points[i + k]] =
+                  hups_draw_in_stratum ((double) (gssize) (i + k), (double) n, u[k]);
             }
         }
     }

@@ -40,9 +40,10 @@ draw (HupsRandomSource *source, HupsRandomStream *stream, double *values, gpoint
       {
         double u = hups_random_stream_next_double (stream);
 
-        values[j * n + i] = hups_draw_in_stratum (rest % cells[j], cells[j], u);
+        values[j * n + i] = hups_draw_in_stratum ((double) (rest % cells[j]), (double) cells[j], u);
         if (self->antithetic)
-          values[j * n + i + 1] = hups_draw_in_stratum (rest % cells[j] + 1, cells[j], -u);
+          values[j * n + i + 1] =
+              hups_draw_in_stratum ((double) (rest % cells[j] + 1), (double) cells[j], -u);
       }
 }
 

@@ -20,7 +20,7 @@ static void
 check_mrg (const HupsKernels *kernels, GRand *rand)
 {
   const guint64 moduli[] = { HUPS_MRG_M1, HUPS_MRG_M2 };
-  Outputs out = outputs_new (HUPS_MAX_LANES * (1 + below (rand, 60)));
+  Outputs out = outputs_new (HUPS_MRG_STEP * (1 + below (rand, 30)));
   HupsMrgWeights weights;
   guint32 state[2][3];
   guint32 plain[2][3];

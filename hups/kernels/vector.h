@@ -129,9 +129,13 @@ widen (const guint16 *cells)
   return _mm512_cvtepi32_pd (_mm256_cvtepu16_epi32 (_mm_loadu_si128 ((const __m128i *) cells)));
 #elif defined(X86) && HUPS_LANES == 4
   return _mm256_cvtepi32_pd (_mm_cvtepu16_epi32 (_mm_loadl_epi64 ((const __m128i *) cells)));
+#elif defined(X86)
+  gint32 pair;
+
+  memcpy (&pair, cells, sizeof pair);
+  return _mm_cvtepi32_pd (_mm_unpacklo_epi16 (_mm_cvtsi32_si128 (pair), _mm_setzero_si128 ()));
 #else
   Words x;
-
   UNROLLED_FOR (gsize k = 0; k < LANES; k++)
     x[k] = cells[k];
   return to_reals (x);

@@ -33,7 +33,9 @@ if host_machine.cpu_family() == 'x86'
 endif
 
 gio = dependency('gio-2.0', version: '>= 2.74')
+gio_unix = dependency('gio-unix-2.0')
 gobject = dependency('gobject-2.0')
+curl = dependency('libcurl', version: '>= 7.85', required: get_option('curl'))
 libm = cc.find_library('m', required: false)
 root_include = include_directories('.')
 

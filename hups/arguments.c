@@ -2,10 +2,13 @@
 
 #include <hups/object-private.h>
 
+#include <hups/memory-private.h>
+#include <string.h>
+
 HupsArguments *
 hups_arguments_new (void)
 {
-  HupsArguments *self = g_new (HupsArguments, 1);
+  HupsArguments *self = g_new0 (HupsArguments, 1);
 
   self->keys = g_ptr_array_new ();
   self->values = g_array_new (FALSE, TRUE, sizeof (GValue));
@@ -18,6 +21,7 @@ hups_arguments_free (HupsArguments *self)
 {
   g_ptr_array_unref (self->keys);
   g_array_unref (self->values);
+  g_free (self->location);
   g_free (self);
 }
 
@@ -40,6 +44,38 @@ hups_arguments_ensure (HupsArguments *self, const char *key, GType type)
   g_ptr_array_add (self->keys, (gpointer) key);
   g_array_set_size (self->values, self->keys->len);
   return g_value_init (&g_array_index (self->values, GValue, self->keys->len - 1), type);
+}
+
+guint64
+hups_arguments_get_integer (HupsArguments *self, const char *key, guint64 fallback)
+{
+  const GValue *value = hups_arguments_find (self, key);
+  GValue wide = G_VALUE_INIT;
+
+  return value != NULL && g_value_transform (value, g_value_init (&wide, G_TYPE_UINT64))
+             ? g_value_get_uint64 (&wide)
+             : fallback;
+}
+
+static GValue *
+replace (HupsArguments *self, const char *key, GType type)
+{
+  GValue *value = hups_arguments_ensure (self, key, type);
+
+  g_value_unset (value);
+  return g_value_init (value, type);
+}
+
+void
+hups_arguments_set_integer (HupsArguments *self, const char *key, guint64 value)
+{
+  g_value_set_uint64 (replace (self, key, G_TYPE_UINT64), value);
+}
+
+void
+hups_arguments_set_list (HupsArguments *self, const char *key, GVariant *list)
+{
+  g_value_set_variant (replace (self, key, G_TYPE_VARIANT), list);
 }
 
 GVariant *
@@ -69,6 +105,49 @@ hups_integer_rows_new (const guint64 *values, gsize n_rows, gsize length)
   for (gsize i = 0; i < n_rows; i++)
     g_variant_builder_add_value (&rows, hups_integers_new (values + i * length, length));
   return g_variant_builder_end (&rows);
+}
+
+/* GVariant keeps a list of lists as all their cells, and then where each list ends, in the fewest
+ * bytes that can hold the size of the whole. A builder would take ten times the memory. */
+static GVariant *
+serialize (const char *type, gconstpointer cells, gsize n_cells, gsize n_rows, const guint64 *ends,
+           GError **error)
+{
+  guint64 body = (guint64) n_cells * sizeof (guint64);
+  guint width = 1;
+
+  while (width < 8 && (body + (guint64) width * n_rows) >> 8 * width != 0)
+    width *= 2;
+
+  guint64 size = body + (guint64) width * n_rows;
+  char *bytes = hups_table_new (size, 1, "the numbers", error);
+
+  if (bytes == NULL)
+    return NULL;
+  memcpy (bytes, cells, body);
+  for (gsize i = 0; i < n_rows; i++)
+    {
+      guint64 end =
+          GUINT64_TO_LE (ends != NULL ? ends[i] * sizeof (guint64) : body / n_rows * (i + 1));
+
+      memcpy (bytes + body + i * width, &end, width);
+    }
+  return g_variant_new_from_data (G_VARIANT_TYPE (type), bytes, size, TRUE, hups_table_unref,
+                                  bytes);
+}
+
+GVariant *
+hups_list_new (const char *type, gconstpointer cells, gsize n, GError **error)
+{
+  return serialize (type, cells, n, 0, NULL, error);
+}
+
+GVariant *
+hups_rows_new (const char *type, gconstpointer cells, gsize n_rows, gsize length,
+               const guint64 *ends, GError **error)
+{
+  return serialize (type, cells, ends != NULL && n_rows > 0 ? ends[n_rows - 1] : n_rows * length,
+                    n_rows, ends, error);
 }
 
 static gconstpointer

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <hups/digital.h>
+#include <hups/kernels/kernels.h>
 #include <hups/math/ring.h>
 
 /* Generator matrices. A column is a packed string of @digits digits, row 0 highest. */
@@ -16,6 +17,14 @@ typedef struct
   gsize stride;     /* a multiple of HUPS_MAX_LANES */
   guint64 *columns; /* column c of coordinate j is at c * stride + j */
 } HupsMatrices;
+
+/* The lower triangular matrices of one left scramble, in one of two forms. */
+typedef struct
+{
+  const HupsRing *ring;
+  HupsDiagonals *diagonals; /* for each run of HUPS_SCRAMBLE_WIDTH coordinates */
+  guint64 *columns;         /* column c of coordinate j is at j * digits + c */
+} HupsLeftScramble;
 
 /* A digital set whose own fill adds the `digital_shift` of its draw, at no cost. */
 #define HUPS_TYPE_SHIFTABLE (hups_shiftable_get_type ())
@@ -39,6 +48,13 @@ G_DECLARE_INTERFACE (HupsLinear, hups_linear, HUPS, LINEAR, HupsPointSet)
 struct _HupsLinearInterface
 {
   GTypeInterface parent_iface;
+
+  /* The original matrices, or NULL if the points do not follow from them alone. */
+  const HupsMatrices *(*get_matrices) (HupsLinear *self);
+
+  /* Optional: for each coordinate from 1 on, the polynomial and the direction numbers that make
+   * its matrix in Sobol's way; or NULL. */
+  GVariant *(*list_directions) (HupsLinear *self);
 
   /* The matrices that the steps of @plan may change. They start as the original ones. */
   HupsMatrices *(*stage_matrices) (HupsLinear *self, HupsPlan *plan, GError **error);

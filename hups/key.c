@@ -1,7 +1,7 @@
 /* Keys: construct-only properties that are bound to a field, so that a class needs no getter,
  * setter or finalizer for them. */
 
-#include <hups/object-private.h>
+#include <hups/loader-private.h>
 
 typedef struct
 {
@@ -10,6 +10,7 @@ typedef struct
   guint64 maximum;
   GType item_type;
   gboolean positional;
+  gboolean for_loader; /* it has no field, and seldom a value */
 } Binding;
 
 #define FLAGS (G_PARAM_READWRITE | G_PARAM_CONSTRUCT_ONLY)
@@ -26,11 +27,31 @@ binding_of (GParamSpec *key)
 }
 
 static void
+free_value (gpointer value)
+{
+  g_value_unset (value);
+  g_free (value);
+}
+
+static void
+attach_value (GObject *object, const GValue *value, GParamSpec *key)
+{
+  GValue *copy = g_param_value_defaults (key, value) ? NULL : g_new0 (GValue, 1);
+
+  if (copy != NULL)
+    g_value_copy (value, g_value_init (copy, key->value_type));
+  g_object_set_qdata_full (object, g_param_spec_get_name_quark (key), copy,
+                           copy != NULL ? free_value : NULL);
+}
+
+static void
 set_property (GObject *object, guint id, const GValue *value, GParamSpec *key)
 {
   gpointer field = G_STRUCT_MEMBER_P (object, binding_of (key)->offset);
 
-  if (G_VALUE_HOLDS_UINT64 (value))
+  if (binding_of (key)->for_loader)
+    attach_value (object, value, key);
+  else if (G_VALUE_HOLDS_UINT64 (value))
     *(guint64 *) field = g_value_get_uint64 (value);
   else if (G_VALUE_HOLDS_BOOLEAN (value))
     *(gboolean *) field = g_value_get_boolean (value);
@@ -47,7 +68,13 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *key)
 {
   gpointer field = G_STRUCT_MEMBER_P (object, binding_of (key)->offset);
 
-  if (G_VALUE_HOLDS_UINT64 (value))
+  if (binding_of (key)->for_loader)
+    {
+      const GValue *attached = g_object_get_qdata (object, g_param_spec_get_name_quark (key));
+
+      g_value_copy (attached != NULL ? attached : g_param_spec_get_default_value (key), value);
+    }
+  else if (G_VALUE_HOLDS_UINT64 (value))
     g_value_set_uint64 (value, *(guint64 *) field);
   else if (G_VALUE_HOLDS_BOOLEAN (value))
     g_value_set_boolean (value, *(gboolean *) field);
@@ -71,6 +98,15 @@ hups_object_clear_keys (gpointer self, GParamSpec **properties, guint n_properti
       else if (binding != NULL && G_IS_PARAM_SPEC_OBJECT (properties[i]))
         g_clear_object ((GObject **) G_STRUCT_MEMBER_P (self, binding->offset));
     }
+}
+
+void
+hups_object_replace_key (gpointer self, GParamSpec *key, const GValue *value)
+{
+  if (binding_of (key) == NULL)
+    return;
+  hups_object_clear_keys (self, &key, 1);
+  set_property (self, 0, value != NULL ? value : g_param_spec_get_default_value (key), key);
 }
 
 static void
@@ -198,6 +234,22 @@ hups_class_add_objects (gpointer klass, const char *key, const char *blurb, GTyp
            (Binding){ .offset = offset, .item_type = item_type, .positional = TRUE });
 }
 
+void
+hups_class_add_loader_key (gpointer klass, GParamSpec *key, gboolean positional)
+{
+  if (g_object_class_find_property (klass, key->name) != NULL)
+    g_param_spec_sink (key);
+  else
+    install (klass, key,
+             (Binding){ .maximum = HUPS_INFINITE, .positional = positional, .for_loader = TRUE });
+}
+
+gboolean
+hups_key_is_for_loader (GParamSpec *key)
+{
+  return binding_of (key) != NULL && binding_of (key)->for_loader;
+}
+
 /**
  * hups_class_hide_keys: (skip)
  * @klass: a class, during its `class_init`
@@ -215,6 +267,8 @@ hups_class_hide_keys (gpointer klass, const char *keys)
 static gboolean
 is_hidden (GType type, GParamSpec *key)
 {
+  if (hups_key_is_for_loader (key))
+    return !hups_type_has_loader (type);
   for (; type != G_TYPE_INVALID; type = g_type_parent (type))
     for (char **name = g_type_get_qdata (type, hidden_quark ()); name != NULL && *name != NULL;
          name++)

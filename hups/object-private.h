@@ -11,6 +11,8 @@ typedef struct
 {
   GPtrArray *keys;
   GArray *values;
+  char *location;      /* of the file that they come from, if any. Errors name it. */
+  GInputStream *input; /* borrowed: if not NULL, it is read in place of that file */
 } HupsArguments;
 
 HupsArguments *hups_arguments_new (void);
@@ -22,6 +24,13 @@ GValue *hups_arguments_find (HupsArguments *self, const char *key);
 
 /* The same, added with @type if it is new. @key must outlive the list. */
 GValue *hups_arguments_ensure (HupsArguments *self, const char *key, GType type);
+
+/* The value of an integer or an enumeration, or @fallback. */
+guint64 hups_arguments_get_integer (HupsArguments *self, const char *key, guint64 fallback);
+
+/* These add a key, or replace its value. A floating @list is taken. */
+void hups_arguments_set_integer (HupsArguments *self, const char *key, guint64 value);
+void hups_arguments_set_list (HupsArguments *self, const char *key, GVariant *list);
 
 /* Constructs and builds. An @origin is an object of the same type that the new one copies. */
 gpointer hups_object_construct (GType type, HupsArguments *arguments, gpointer origin,
@@ -67,12 +76,22 @@ gboolean hups_key_check_range (GParamSpec *key, guint64 value, GError **error);
 gboolean hups_key_check (GParamSpec *key, const GValue *value, GError **error);
 void hups_object_clear_keys (gpointer self, GParamSpec **properties, guint n_properties);
 
+/* Before `build`: gives a key another value, or with NULL its default. */
+void hups_object_replace_key (gpointer self, GParamSpec *key, const GValue *value);
+
 /* Lists of numbers are variants. These take NULL for an empty list. */
 GVariant *hups_integers_new (const guint64 *values, gsize n);
 GVariant *hups_reals_new (const double *values, gsize n);
 GVariant *hups_integer_rows_new (const guint64 *values, gsize n_rows, gsize length);
 const guint64 *hups_integers_get (GVariant *list, gsize *n);
 const double *hups_reals_get (GVariant *list, gsize *n);
+
+/* As hups_integers_new() and hups_integer_rows_new(), for lists whose size a user chose: a lack
+ * of memory is an error. @type is `at` or `ad` for the first, and `aat` or `aad` for the second,
+ * whose row i ends before cell @ends[i]; without @ends each has @length cells. */
+GVariant *hups_list_new (const char *type, gconstpointer cells, gsize n, GError **error);
+GVariant *hups_rows_new (const char *type, gconstpointer cells, gsize n_rows, gsize length,
+                         const guint64 *ends, GError **error);
 
 /* Checks that each lies in [0, 1). */
 gboolean hups_check_unit_reals (const double *values, gsize n, const char *key, GError **error);

@@ -14,7 +14,7 @@
  * ```
  */
 
-#include <hups/object-private.h>
+#include <hups/loader-private.h>
 
 #include <gobject/gvaluecollector.h>
 
@@ -23,6 +23,7 @@ typedef struct
   GPtrArray *given; /* the keys that were not at their defaults before `build` */
   gpointer origin;
   GError *failure;
+  gboolean loaded; /* its file, if it has one, was read before it was made */
   gboolean built;
 } HupsObjectPrivate;
 
@@ -68,8 +69,10 @@ initialize (GInitable *initable, GCancellable *cancellable, GError **error)
   HupsObject *self = HUPS_OBJECT (initable);
   HupsObjectPrivate *priv = hups_object_get_instance_private (self);
 
-  if (priv->given == NULL)
-    priv->built = note_given_keys (self, &priv->failure)
+  if (priv->given == NULL && priv->failure == NULL)
+    priv->built = (priv->loaded || !hups_type_has_loader (G_OBJECT_TYPE (self))
+                   || hups_object_load (self, &priv->failure))
+                  && note_given_keys (self, &priv->failure)
                   && HUPS_OBJECT_GET_CLASS (self)->build (self, &priv->failure);
   return hups_object_check_built (self, error);
 }
@@ -212,10 +215,13 @@ gpointer
 hups_object_construct (GType type, HupsArguments *arguments, gpointer origin, GError **error)
 {
   g_autoptr (GTypeClass) asked = g_type_class_ref (type);
-  HupsFactory factory = origin == NULL ? hups_type_get_factory (type) : NULL;
+  HupsFactory factory;
 
   if (!check_arguments (G_OBJECT_CLASS (asked), arguments, error)
-      || (factory != NULL && (type = factory (arguments, error)) == G_TYPE_INVALID))
+      || (type = hups_arguments_load (arguments, type, error)) == G_TYPE_INVALID)
+    return NULL;
+  if (origin == NULL && (factory = hups_type_get_factory (type)) != NULL
+      && (type = factory (arguments, error)) == G_TYPE_INVALID)
     return NULL;
 
   g_autoptr (HupsObject) self = HUPS_OBJECT (g_object_new_with_properties (
@@ -225,8 +231,11 @@ hups_object_construct (GType type, HupsArguments *arguments, gpointer origin, GE
   gboolean built;
 
   priv->origin = origin;
+  priv->loaded = TRUE;
   built = g_initable_init (G_INITABLE (self), NULL, error);
   priv->origin = NULL;
+  if (!built && arguments->location != NULL)
+    g_prefix_error (error, "%s: ", arguments->location);
   return built ? g_steal_pointer (&self) : NULL;
 }
 

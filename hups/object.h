@@ -4,6 +4,21 @@
 
 G_BEGIN_DECLS
 
+/**
+ * HupsAccess:
+ * @HUPS_ACCESS_NONE: nothing outside the description
+ * @HUPS_ACCESS_FILES: files on this machine
+ * @HUPS_ACCESS_URLS: `http://` and `https://` locations
+ *
+ * What a description may read.
+ */
+typedef enum /*< flags >*/
+{
+  HUPS_ACCESS_NONE = 0,
+  HUPS_ACCESS_FILES = 1 << 0,
+  HUPS_ACCESS_URLS = 1 << 1,
+} HupsAccess;
+
 #define HUPS_TYPE_OBJECT (hups_object_get_type ())
 HUPS_API
 G_DECLARE_DERIVABLE_TYPE (HupsObject, hups_object, HUPS, OBJECT, GObject)
@@ -27,6 +42,8 @@ HUPS_API gpointer hups_object_new (GType type, GError **error, const char *first
 HUPS_API HupsObject *hups_object_new_with_keys (GType type, guint n_keys, const char **keys,
                                                 const GValue *values, GError **error);
 HUPS_API HupsObject *hups_object_parse (GType type, const char *description, GError **error);
+HUPS_API HupsObject *hups_object_parse_full (GType type, const char *description, HupsAccess access,
+                                             GError **error);
 HUPS_API char *hups_object_describe (HupsObject *self);
 HUPS_API gboolean hups_parse_integer (const char *text, guint64 *value, GError **error);
 

@@ -1,7 +1,7 @@
 /* From a description to an object. The type of a key says how its value is read, so the parser
  * knows no class by name. */
 
-#include <hups/object-private.h>
+#include <hups/loader-private.h>
 #include <hups/scanner-private.h>
 
 static gpointer parse_object (HupsScanner *scanner, GType base, guint depth, GError **error);
@@ -156,6 +156,26 @@ parse_real (HupsScanner *scanner, GValue *value, GError **error)
   return g_value_transform (&wide, value);
 }
 
+static gboolean
+parse_string (HupsScanner *scanner, GParamSpec *key, GValue *value, GError **error)
+{
+  const char *start = scanner->at;
+  char *string = hups_scanner_string (scanner, error);
+
+  g_value_take_string (value, string);
+  if (string == NULL || !hups_key_is_for_loader (key))
+    return string != NULL;
+
+  gboolean is_remote = hups_location_is_remote (string);
+
+  if (scanner->access & (is_remote ? HUPS_ACCESS_URLS : HUPS_ACCESS_FILES))
+    return TRUE;
+  hups_set_error (error, HUPS_ERROR_FORBIDDEN,
+                  "this description may not read %s; write the parameters into it",
+                  is_remote ? "URLs" : "files");
+  return hups_scanner_locate (scanner, start, error);
+}
+
 /* A key of several objects gains one more. */
 static gboolean
 parse_child (HupsScanner *scanner, GParamSpec *key, GValue *value, guint depth, GError **error)
@@ -199,8 +219,7 @@ parse_value (HupsScanner *scanner, GParamSpec *key, GValue *value, guint depth, 
       g_value_set_boolean (value, boolean);
       return TRUE;
     case G_TYPE_STRING:
-      g_value_take_string (value, hups_scanner_string (scanner, error));
-      return g_value_get_string (value) != NULL;
+      return parse_string (scanner, key, value, error);
     case G_TYPE_ENUM:
       return parse_word (scanner, key, value, error);
     case G_TYPE_VARIANT:
@@ -360,9 +379,27 @@ parse_object (HupsScanner *scanner, GType base, guint depth, GError **error)
 HupsObject *
 hups_object_parse (GType type, const char *description, GError **error)
 {
+  return hups_object_parse_full (type, description, HUPS_ACCESS_FILES | HUPS_ACCESS_URLS, error);
+}
+
+/**
+ * hups_object_parse_full:
+ * @type: the class or interface that the result must belong to
+ * @description: one line
+ * @access: what it may read
+ * @error: where a mistake is reported, with its column
+ *
+ * As [func@Hups.Object.parse], for someone else's description. A location that is not allowed is
+ * refused before it is looked at.
+ *
+ * Returns: (transfer full): the object, or %NULL
+ */
+HupsObject *
+hups_object_parse_full (GType type, const char *description, HupsAccess access, GError **error)
+{
   g_return_val_if_fail (description != NULL, NULL);
 
-  HupsScanner scanner = { description, description };
+  HupsScanner scanner = { description, description, access };
   g_autoptr (HupsObject) object = parse_object (&scanner, type, 1, error);
 
   if (object != NULL && hups_scanner_peek (&scanner) != '\0')
@@ -388,7 +425,7 @@ hups_parse_integer (const char *text, guint64 *value, GError **error)
 {
   g_return_val_if_fail (text != NULL && value != NULL, FALSE);
 
-  HupsScanner scanner = { text, text };
+  HupsScanner scanner = { text, text, HUPS_ACCESS_NONE };
 
   return hups_scanner_integer (&scanner, value, error)
          && (hups_scanner_peek (&scanner) == '\0'

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hups/interfaces-private.h>
 #include <hups/point-set-private.h>
 #include <hups/point-set-randomization.h>
 
@@ -38,6 +39,18 @@ gboolean hups_plan_check_reached (HupsPlan *self, HupsPointSetRandomization *ran
 
 /* Gives the draw its class's own state, which is returned. */
 gpointer hups_plan_set_state (HupsPlan *self, gpointer state, GDestroyNotify free_state);
+
+/* As hups_plan_add_step(), for a step that leaves the draw fit to be saved. */
+void hups_plan_add_plain_step (HupsPlan *self, HupsPlanStep step, gpointer data,
+                               GDestroyNotify free_data);
+
+/* As hups_plan_add_rotation(), by a value for each coordinate; or, with NULL, by drawn ones. */
+gboolean hups_plan_add_given_rotation (HupsPlan *self, const double *values, GError **error);
+
+/* Gives the draw room for one more left scramble of @matrices, which the caller fills. */
+gboolean hups_plan_keep_scramble (HupsPlan *self, const HupsMatrices *matrices,
+                                  gboolean by_diagonals, HupsLeftScramble *scramble,
+                                  GError **error);
 
 /* Adds a step that finishes what the set's own fill needs. It runs before any digit map is drawn,
  * since a map may read the set. */

@@ -9,7 +9,6 @@
 
 #include <hups/plan-private.h>
 
-#include <hups/interfaces-private.h>
 #include <string.h>
 
 typedef struct
@@ -29,6 +28,7 @@ clear_draw (gpointer data)
   g_clear_pointer (&draw->digital_shift, hups_shift_free);
   g_clear_pointer (&draw->digit_maps, g_ptr_array_unref);
   g_clear_pointer (&draw->rotations, g_ptr_array_unref);
+  g_clear_pointer (&draw->scrambles, g_array_unref);
   if (draw->state != NULL)
     draw->free_state (draw->state);
 }
@@ -124,7 +124,7 @@ static void
 run_steps (HupsPlan *self, HupsRandomStream *stream, GPtrArray *changed)
 {
   HupsPointSetPrivate *priv = hups_point_set_private (self->set);
-  gboolean draws = self->steps->len > 0 || priv->needs_draw;
+  gboolean draws = self->steps->len > 0 || self->draw->rotations != NULL || priv->needs_draw;
 
   priv->busy = TRUE;
   for (guint i = 0; i < self->children->len; i++)
@@ -162,7 +162,42 @@ hups_plan_add_step (HupsPlan *self, HupsPlanStep step, gpointer data, GDestroyNo
 {
   g_return_if_fail (self != NULL && step != NULL);
 
+  self->draw->is_opaque = TRUE;
+  hups_plan_add_plain_step (self, step, data, free_data);
+}
+
+void
+hups_plan_add_plain_step (HupsPlan *self, HupsPlanStep step, gpointer data,
+                          GDestroyNotify free_data)
+{
   g_array_append_vals (self->steps, &(Step){ step, data, free_data }, 1);
+}
+
+static void
+clear_scramble (gpointer scramble)
+{
+  hups_table_unref (((HupsLeftScramble *) scramble)->diagonals);
+  hups_table_unref (((HupsLeftScramble *) scramble)->columns);
+}
+
+gboolean
+hups_plan_keep_scramble (HupsPlan *self, const HupsMatrices *matrices, gboolean by_diagonals,
+                         HupsLeftScramble *scramble, GError **error)
+{
+  *scramble = (HupsLeftScramble){ .ring = matrices->ring };
+  if (by_diagonals)
+    scramble->diagonals = hups_table_new0 ((matrices->dimension - 1) / HUPS_SCRAMBLE_WIDTH + 1,
+                                           sizeof (HupsDiagonals), "the scrambles", error);
+  else
+    scramble->columns = hups_table_new (matrices->dimension, matrices->digits * sizeof (guint64),
+                                        "the scrambles", error);
+  if (self->draw->scrambles == NULL)
+    {
+      self->draw->scrambles = g_array_new (FALSE, FALSE, sizeof *scramble);
+      g_array_set_clear_func (self->draw->scrambles, clear_scramble);
+    }
+  g_array_append_vals (self->draw->scrambles, scramble, 1);
+  return scramble->diagonals != NULL || scramble->columns != NULL;
 }
 
 void
@@ -208,6 +243,12 @@ hups_plan_add_rotation (HupsPlan *self, GError **error)
 {
   g_return_val_if_fail (self != NULL, FALSE);
 
+  return hups_plan_add_given_rotation (self, NULL, error);
+}
+
+gboolean
+hups_plan_add_given_rotation (HupsPlan *self, const double *values, GError **error)
+{
   HupsShift *shift = hups_shift_new (hups_point_set_get_dimension (self->set), 0, error);
 
   if (shift == NULL)
@@ -216,7 +257,10 @@ hups_plan_add_rotation (HupsPlan *self, GError **error)
   if (self->draw->rotations == NULL)
     self->draw->rotations = g_ptr_array_new_with_free_func ((GDestroyNotify) hups_shift_free);
   g_ptr_array_add (self->draw->rotations, shift);
-  hups_plan_add_step (self, draw_rotation, shift, NULL);
+  if (values != NULL)
+    memcpy (shift->kept, values, shift->n_kept * sizeof *values);
+  else
+    hups_plan_add_plain_step (self, draw_rotation, shift, NULL);
   return TRUE;
 }
 

@@ -44,7 +44,7 @@ hups_point_set_duplicate (HupsPointSet *self, guint64 n_points, GError **error)
     if (!duplicate_children (&g_array_index (arguments->values, GValue, i), n_points, error))
       return NULL;
   if (n_points != 0 && priv->children->len == 0)
-    g_value_set_uint64 (hups_arguments_ensure (arguments, "n-points", G_TYPE_UINT64), n_points);
+    hups_arguments_set_integer (arguments, "n-points", n_points);
   if ((copy = hups_object_construct (G_OBJECT_TYPE (self), arguments, self, error)) == NULL)
     return NULL;
   if (priv->draw != &hups_no_draw)

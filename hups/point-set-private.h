@@ -14,7 +14,9 @@ typedef struct
   HupsShift *digital_shift; /* applied by the set's own fill; see HupsShiftable */
   GPtrArray *digit_maps;    /* applied to its integers next */
   GPtrArray *rotations;     /* shifts modulo 1, applied last */
-  gpointer state;           /* the class's own, such as scrambled matrices */
+  GArray *scrambles;  /* of HupsLeftScramble, which the state has absorbed; kept to be saved */
+  gboolean is_opaque; /* it has more than those, the digital shift and the rotations */
+  gpointer state;     /* the class's own, such as scrambled matrices */
   GDestroyNotify free_state;
   gboolean centred;      /* a digital set gives the centres of its cells */
   const char *note;      /* a doubt about this randomization of this set, or NULL */

@@ -1,12 +1,13 @@
 #pragma once
 
-#include <hups/error-private.h>
+#include <hups/object-private.h>
 
 /* Reads the smallest parts of a description. Each function skips the spaces before its part. */
 typedef struct
 {
   const char *text;
   const char *at;
+  HupsAccess access;
 } HupsScanner;
 
 /* The next character, which is not taken. */

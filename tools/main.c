@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include <locale.h>
+#include <signal.h>
 
 static const struct
 {
@@ -10,6 +11,7 @@ static const struct
 } commands[] = {
   { "points", command_points, "print the points of a set" },
   { "inspect", command_inspect, "list the classes, explain one, or show how a set is made" },
+  { "convert", command_convert, "write the parameters of a set, or what was drawn for it" },
 };
 
 gboolean
@@ -66,6 +68,9 @@ main (int argc, char **argv)
 
   (void) setlocale (LC_ALL, "");
   g_set_prgname ("hups");
+  /* A closed pipe or a quota is then an error like any other. */
+  (void) signal (SIGPIPE, SIG_IGN);
+  (void) signal (SIGXFSZ, SIG_IGN);
   if (run (argv + MIN (argc, 1), &error))
     return 0;
   g_printerr ("hups: %s\n", error->message);

@@ -1,6 +1,6 @@
 hups_command = executable('hups',
-  'inspect.c', 'main.c', 'output.c', 'points.c', 'request.c',
+  'convert.c', 'inspect.c', 'main.c', 'output.c', 'points.c', 'request.c',
   c_args: '-DHUPS_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [hups, dependency('gio-unix-2.0')],
+  dependencies: [hups, gio_unix],
   install: true,
 )

@@ -29,20 +29,16 @@ produce (GOutputStream *output, gpointer data, GError **error)
 
 /* Without a name, the output's extension decides. */
 static gboolean
-choose_format (const char *name, const char *path, HupsPointFormat *format, GError **error)
+choose_format (const char *name, const char *path, int *format, GError **error)
 {
-  g_autoptr (GEnumClass) formats = g_type_class_ref (HUPS_TYPE_POINT_FORMAT);
-  const char *extension = path != NULL ? strrchr (path, '.') : NULL;
-  g_autofree char *word = g_ascii_strdown (name != NULL        ? name
-                                           : extension != NULL ? extension + 1
-                                                               : "",
-                                           -1);
-  const GEnumValue *found = g_enum_get_value_by_nick (formats, word);
+  g_autofree char *plain =
+      path != NULL ? g_strndup (path, strlen (path) - (g_str_has_suffix (path, ".gz") ? 3 : 0))
+                   : NULL;
+  const char *extension = plain != NULL ? strrchr (plain, '.') : NULL;
 
-  *format = found != NULL ? (HupsPointFormat) found->value : HUPS_POINT_FORMAT_TEXT;
-  return found != NULL || name == NULL
-         || wrong_call (error, "--format takes text, csv, npy, raw, numbered or digits, not \"%s\"",
-                        name);
+  if (extension != NULL)
+    parse_word ("", extension + 1, HUPS_TYPE_POINT_FORMAT, format, NULL);
+  return parse_word ("--format", name, HUPS_TYPE_POINT_FORMAT, format, error);
 }
 
 gboolean
@@ -70,7 +66,7 @@ command_points (char ***arguments, GError **error)
                "--randomize lms_shift --count 2^20 -o points.npy\n");
   g_option_context_add_main_entries (context, entries, NULL);
   if (!request_parse (&request, context, arguments, error)
-      || !choose_format (format, path, &job.format, error))
+      || !choose_format (format, path, (int *) &job.format, error))
     return FALSE;
   if ((job.base != 0 || job.digits != 0) && job.format != HUPS_POINT_FORMAT_DIGITS)
     return wrong_call (error, "--base and --digits go with --format digits");

@@ -35,6 +35,9 @@ request_parse (Request *self, GOptionContext *context, char ***arguments, GError
     { "first-coordinate", 0, 0, G_OPTION_ARG_FILENAME, &self->first_coordinate,
       "Start at coordinate J; by default 0", "J" },
     { "dim", 0, 0, G_OPTION_ARG_FILENAME, &self->dim, "Take S coordinates; by default all", "S" },
+    { "no-files", 0, 0, G_OPTION_ARG_NONE, &self->no_files,
+      "Refuse a description that names a file or a URL", NULL },
+    { "no-urls", 0, 0, G_OPTION_ARG_NONE, &self->no_urls, "Refuse one that names a URL", NULL },
     G_OPTION_ENTRY_NULL,
   };
 
@@ -49,9 +52,8 @@ request_parse (Request *self, GOptionContext *context, char ***arguments, GError
   return TRUE;
 }
 
-/* Leaves @value alone if the option was not given. */
-static gboolean
-get_integer (const char *option, const char *text, guint64 *value, GError **error)
+gboolean
+parse_integer (const char *option, const char *text, guint64 *value, GError **error)
 {
   if (text == NULL
       || (hups_parse_integer (text, value, NULL) && g_ascii_strcasecmp (text, "inf") != 0))
@@ -61,10 +63,31 @@ get_integer (const char *option, const char *text, guint64 *value, GError **erro
       option, text);
 }
 
-static gpointer
-parse (GType type, const char *option, const char *description, GError **error)
+gboolean
+parse_word (const char *option, const char *text, GType type, int *value, GError **error)
 {
-  gpointer object = hups_object_parse (type, description, error);
+  g_autoptr (GEnumClass) words = g_type_class_ref (type);
+  g_autofree char *word = g_strdelimit (g_ascii_strdown (text != NULL ? text : "", -1), "_", '-');
+  const GEnumValue *found = g_enum_get_value_by_nick (words, word);
+
+  if (found != NULL)
+    *value = found->value;
+  if (found != NULL || text == NULL)
+    return TRUE;
+
+  g_autoptr (GParamSpec) key =
+      g_param_spec_ref_sink (g_param_spec_enum ("option", NULL, NULL, type, 0, 0));
+  g_autofree char *choices = hups_key_explain_values (key);
+
+  return wrong_call (error, "%s takes %s, not \"%s\"", option, choices, text);
+}
+
+static gpointer
+parse (const Request *self, GType type, const char *option, const char *description, GError **error)
+{
+  HupsAccess access = (self->no_files ? 0 : HUPS_ACCESS_FILES)
+                      | (self->no_files || self->no_urls ? 0 : HUPS_ACCESS_URLS);
+  gpointer object = hups_object_parse_full (type, description, access, error);
 
   if (object == NULL && option != NULL)
     g_prefix_error (error, "%s: ", option);
@@ -77,12 +100,12 @@ get_stream (const Request *self, GError **error)
   guint64 seed = 0;
   guint64 replicate = 0;
 
-  if (!get_integer ("--seed", self->seed, &seed, error)
-      || !get_integer ("--replicate", self->replicate, &replicate, error))
+  if (!parse_integer ("--seed", self->seed, &seed, error)
+      || !parse_integer ("--replicate", self->replicate, &replicate, error))
     return NULL;
 
   g_autoptr (HupsRandomStream) stream =
-      self->stream != NULL ? parse (HUPS_TYPE_RANDOM_STREAM, "--stream", self->stream, error)
+      self->stream != NULL ? parse (self, HUPS_TYPE_RANDOM_STREAM, "--stream", self->stream, error)
                            : hups_mrg32k3a_new (seed);
 
   return stream != NULL && hups_random_stream_seek_substream (stream, replicate, error)
@@ -95,13 +118,13 @@ request_get_set (const Request *self, const char *description, GError **error)
 {
   g_autoptr (HupsRandomStream) stream = get_stream (self, error);
   g_autoptr (HupsPointSet) set =
-      stream != NULL ? parse (HUPS_TYPE_POINT_SET, NULL, description, error) : NULL;
+      stream != NULL ? parse (self, HUPS_TYPE_POINT_SET, NULL, description, error) : NULL;
 
   if (set != NULL && self->randomize != NULL)
     {
       g_autoptr (HupsPointSet) inner = g_steal_pointer (&set);
       g_autoptr (HupsPointSetRandomization) randomization =
-          parse (HUPS_TYPE_POINT_SET_RANDOMIZATION, "--randomize", self->randomize, error);
+          parse (self, HUPS_TYPE_POINT_SET_RANDOMIZATION, "--randomize", self->randomize, error);
 
       set = randomization != NULL ? hups_rqmc_point_set_new (inner, randomization, error) : NULL;
     }
@@ -125,13 +148,13 @@ gboolean
 request_get_range (const Request *self, HupsPointSet *set, Range *range, GError **error)
 {
   *range = (Range){ 0 };
-  if (!get_integer ("--first", self->first, &range->first_point, error)
-      || !get_integer ("--first-coordinate", self->first_coordinate, &range->first_coordinate,
-                       error))
+  if (!parse_integer ("--first", self->first, &range->first_point, error)
+      || !parse_integer ("--first-coordinate", self->first_coordinate, &range->first_coordinate,
+                         error))
     return FALSE;
   /* From past the end, one is asked for, so that the set names what it lacks. */
   range->n_points = rest_of (hups_point_set_get_n_points (set), range->first_point);
   range->n_coordinates = rest_of (hups_point_set_get_dimension (set), range->first_coordinate);
-  return get_integer ("--count", self->count, &range->n_points, error)
-         && get_integer ("--dim", self->dim, &range->n_coordinates, error);
+  return parse_integer ("--count", self->count, &range->n_points, error)
+         && parse_integer ("--dim", self->dim, &range->n_coordinates, error);
 }

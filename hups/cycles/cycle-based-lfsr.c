@@ -16,6 +16,7 @@
 #include <hups/cycles/cycle-based-lfsr.h>
 
 #include <hups/cycles/cycles-private.h>
+#include <hups/formats/parameters-private.h>
 
 struct _HupsCycleBasedLfsr
 {
@@ -119,6 +120,7 @@ hups_cycle_based_lfsr_class_init (HupsCycleBasedLfsrClass *klass)
   hups_class_add_list (klass, "polynomials",
                        "each component's exponents, from the degree down to 0", "aat",
                        G_STRUCT_OFFSET (HupsCycleBasedLfsr, polynomials));
+  hups_class_add_file_keys (klass, HUPS_FORMAT_BIT (LFSR));
 }
 
 static void

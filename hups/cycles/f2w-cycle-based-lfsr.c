@@ -15,7 +15,7 @@
 #include <hups/cycles/f2w-cycle-based-lfsr.h>
 
 #include <hups/cycles/cycles-private.h>
-#include <hups/f2w-structure-private.h>
+#include <hups/formats/f2w-structure-private.h>
 
 /* As in SSJ. */
 #define DEFINED_DIGITS 31

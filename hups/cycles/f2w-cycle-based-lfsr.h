@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hups/cycles/cycle-based-point-set-base2.h>
-#include <hups/f2w-structure.h>
+#include <hups/formats/f2w-structure.h>
 
 G_BEGIN_DECLS
 

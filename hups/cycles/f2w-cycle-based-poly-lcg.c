@@ -14,7 +14,7 @@
 #include <hups/cycles/f2w-cycle-based-poly-lcg.h>
 
 #include <hups/cycles/cycles-private.h>
-#include <hups/f2w-structure-private.h>
+#include <hups/formats/f2w-structure-private.h>
 
 struct _HupsF2wCycleBasedPolyLcg
 {

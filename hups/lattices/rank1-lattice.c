@@ -16,6 +16,7 @@
 #include <hups/lattices/lattice-private.h>
 
 #include <hups/enum-types.h>
+#include <hups/formats/parameters-private.h>
 #include <hups/math/fraction.h>
 #include <hups/math/primes.h>
 
@@ -250,6 +251,7 @@ hups_rank1_lattice_class_init (HupsRank1LatticeClass *klass)
   hups_class_add_list (klass, "vector", "the generating vector", "at", FIELD (vector));
   hups_class_add_enum (klass, "order", "how the points are numbered", HUPS_TYPE_LATTICE_ORDER,
                        FIELD (order));
+  hups_class_add_file_keys (klass, HUPS_FORMAT_BIT (LATTICE));
 }
 
 void

@@ -78,3 +78,49 @@ hups_binary_multiply_mod (guint64 a, guint64 b, guint64 modulus)
     }
   return product;
 }
+
+guint64
+hups_binary_power_mod (guint64 a, guint64 exponent, guint64 modulus)
+{
+  guint64 power = 1;
+
+  for (guint t = hups_bit_length (exponent); t-- > 0;)
+    {
+      power = hups_binary_multiply_mod (power, power, modulus);
+      if (exponent >> t & 1)
+        power = hups_binary_multiply_mod (a, power, modulus);
+    }
+  return power;
+}
+
+/* Whether z has the order 2^d - 1. */
+static gboolean
+is_primitive (guint64 polynomial)
+{
+  guint64 order = hups_bit (hups_bit_length (polynomial) - 1) - 1;
+  guint64 rest = order;
+
+  if (hups_binary_power_mod (2, order, polynomial) != 1)
+    return FALSE;
+  for (guint64 p = 3; rest > 1; p += 2)
+    {
+      if (p * p > rest)
+        p = rest;
+      if (rest % p == 0 && hups_binary_power_mod (2, order / p, polynomial) == 1)
+        return FALSE;
+      while (rest % p == 0)
+        rest /= p;
+    }
+  return TRUE;
+}
+
+guint64
+hups_next_primitive_polynomial (guint64 after)
+{
+  guint64 candidate = (after + 1) | 1;
+
+  /* With an even number of terms it has the factor z + 1. */
+  while (candidate != 3 && (!__builtin_parityll (candidate) || !is_primitive (candidate)))
+    candidate += 2;
+  return candidate;
+}

@@ -21,3 +21,9 @@ HupsPolynomial hups_polynomial_multiply (const HupsRing *field, const HupsPolyno
 
 /* Over F_2, with bit t the coefficient of z^t: a b modulo @modulus, for a reduced @b. */
 guint64 hups_binary_multiply_mod (guint64 a, guint64 b, guint64 modulus);
+
+/* Over F_2: a power modulo @modulus. */
+guint64 hups_binary_power_mod (guint64 a, guint64 exponent, guint64 modulus);
+
+/* The least primitive polynomial over F_2 above @after: 3, 7, 11, 13, 19 ... */
+guint64 hups_next_primitive_polynomial (guint64 after);

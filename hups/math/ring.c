@@ -112,3 +112,16 @@ hups_ring_scale (const HupsRing *self, guint64 packed, guint factor)
     product += weight * hups_ring_multiply (self, (guint) (packed % self->size), factor);
   return product;
 }
+
+guint64
+hups_ring_apply (const HupsRing *self, const guint64 *columns, guint n, guint64 packed)
+{
+  guint64 sum = 0;
+
+  for (; self->size == 2 && packed != 0; packed &= packed - 1)
+    sum ^= columns[n - 1 - hups_lowest_bit (packed)];
+  for (guint c = n; packed != 0; packed /= self->size)
+    sum = hups_add_digits (sum, hups_ring_scale (self, columns[--c], (guint) (packed % self->size)),
+                           self->radix);
+  return sum;
+}

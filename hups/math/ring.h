@@ -59,3 +59,6 @@ guint64 hups_pack_digits (const guint *digits, guint base, guint n);
 
 /* Multiplies each digit of a packed string by @factor. */
 guint64 hups_ring_scale (const HupsRing *self, guint64 packed, guint factor);
+
+/* The product of a square matrix, given by its @n packed columns, with a packed string. */
+guint64 hups_ring_apply (const HupsRing *self, const guint64 *columns, guint n, guint64 packed);

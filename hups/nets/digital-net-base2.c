@@ -37,6 +37,7 @@ hups_digital_net_base2_class_init (HupsDigitalNetBase2Class *klass)
   hups_type_set_nickname (HUPS_TYPE_DIGITAL_NET_BASE2, "digital_net",
                           "a digital net in base 2 from your own generator matrices",
                           "digital_net(rows=3, columns=[[4, 2, 1], [4, 6, 5]])");
+  hups_class_add_file_keys (klass, HUPS_NET_FORMATS);
 }
 
 static void

@@ -20,4 +20,13 @@ struct _HupsDigitalNetBase2Class
 HUPS_API HupsPointSet *hups_digital_net_base2_new (gsize dimension, guint n_rows, guint n_columns,
                                                    const guint64 *columns, GError **error);
 
+HUPS_API HupsPointSet *hups_digital_net_base2_new_from_file (const char *location,
+                                                             guint64 dimension, guint64 n_points,
+                                                             GError **error);
+HUPS_API HupsPointSet *hups_digital_net_base2_new_from_gfile (GFile *file, guint64 dimension,
+                                                              guint64 n_points, GError **error);
+HUPS_API HupsPointSet *hups_digital_net_base2_new_from_stream (GInputStream *input,
+                                                               guint64 dimension, guint64 n_points,
+                                                               GError **error);
+
 G_END_DECLS

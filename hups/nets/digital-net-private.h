@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hups/formats/parameters-private.h>
 #include <hups/interfaces-private.h>
 #include <hups/nets/digital-net.h>
 #include <hups/point-set-private.h>

@@ -115,6 +115,16 @@ settle_shift (HupsPointSet *self, HupsRandomStream *stream, gpointer form)
   hups_net_form_settle_shift (form, hups_point_set_get_draw (self)->digital_shift->kept);
 }
 
+static const HupsMatrices *
+get_matrices (HupsLinear *self)
+{
+  const HupsDigitalNetPrivate *priv = hups_digital_net_private (self);
+
+  return priv->input_permutations == NULL && priv->output_permutations == NULL
+             ? &priv->original.matrices
+             : NULL;
+}
+
 static HupsMatrices *
 stage_matrices (HupsLinear *self, HupsPlan *plan, GError **error)
 {
@@ -125,7 +135,7 @@ stage_matrices (HupsLinear *self, HupsPlan *plan, GError **error)
       form = hups_plan_set_state (plan, g_new0 (HupsNetForm, 1), free_form);
       if (!hups_net_form_allocate (form, hups_digital_net_private (self), error))
         return NULL;
-      hups_plan_add_step (plan, restore_matrices, form, NULL);
+      hups_plan_add_plain_step (plan, restore_matrices, form, NULL);
     }
   return &form->matrices;
 }
@@ -298,12 +308,7 @@ finalize (GObject *object)
 GType
 hups_digital_net_choose_type (HupsArguments *arguments, GType general, GType binary)
 {
-  GValue *base = hups_arguments_find (arguments, "base");
-  GValue wide = G_VALUE_INIT;
-
-  if (base != NULL)
-    g_value_transform (base, g_value_init (&wide, G_TYPE_UINT64));
-  return base == NULL || g_value_get_uint64 (&wide) == 2 ? binary : general;
+  return hups_arguments_get_integer (arguments, "base", 2) == 2 ? binary : general;
 }
 
 static GType
@@ -331,6 +336,7 @@ shiftable_init (HupsShiftableInterface *iface)
 static void
 linear_init (HupsLinearInterface *iface)
 {
+  iface->get_matrices = get_matrices;
   iface->stage_matrices = stage_matrices;
 }
 
@@ -375,6 +381,7 @@ hups_digital_net_class_init (HupsDigitalNetClass *klass)
   hups_class_add_list (klass, "output-permutations",
                        "for each coordinate, a bijection for each digit; short lists repeat",
                        "aaat", FIELD (output_permutations));
+  hups_class_add_file_keys (klass, HUPS_NET_FORMATS);
 }
 
 void

@@ -54,6 +54,12 @@ struct _HupsDigitalNetClass
 HUPS_API HupsPointSet *hups_digital_net_new (guint base, gsize dimension, guint n_rows,
                                              guint n_columns, const guint64 *entries,
                                              GError **error);
+HUPS_API HupsPointSet *hups_digital_net_new_from_file (const char *location, guint64 dimension,
+                                                       guint64 n_points, GError **error);
+HUPS_API HupsPointSet *hups_digital_net_new_from_gfile (GFile *file, guint64 dimension,
+                                                        guint64 n_points, GError **error);
+HUPS_API HupsPointSet *hups_digital_net_new_from_stream (GInputStream *input, guint64 dimension,
+                                                         guint64 n_points, GError **error);
 HUPS_API HupsPointSet *hups_digital_net_to_net (HupsDigitalNet *self, guint64 n_points,
                                                 GError **error);
 

@@ -21,6 +21,7 @@ hups_digital_sequence_base2_class_init (HupsDigitalSequenceBase2Class *klass)
       "a digital sequence in base 2 from your own generator matrices",
       "digital_sequence(rows=3, columns=[[4, 2, 1], [4, 6, 5]], n=8, reflected=true)");
   hups_digital_net_class_add_reflected (klass);
+  hups_class_add_file_keys (klass, HUPS_NET_FORMATS);
 }
 
 static void

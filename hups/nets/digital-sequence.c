@@ -31,6 +31,7 @@ hups_digital_sequence_class_init (HupsDigitalSequenceClass *klass)
       "digital_sequence(base=3, matrices=[[[1, 1], [0, 1]]], n=9, reflected=true)");
   hups_type_set_factory (HUPS_TYPE_DIGITAL_SEQUENCE, choose_type);
   hups_digital_net_class_add_reflected (klass);
+  hups_class_add_file_keys (klass, HUPS_NET_FORMATS);
 }
 
 static void

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hups/f2w-structure.h>
+#include <hups/formats/f2w-structure.h>
 #include <hups/nets/digital-net-base2.h>
 
 G_BEGIN_DECLS

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include <hups/f2w-structure-private.h>
+#include <hups/formats/f2w-structure-private.h>
 #include <hups/nets/digital-net-private.h>
 
 /* During `build`: checks the keys, and gives the net its r w columns. */

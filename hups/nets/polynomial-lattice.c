@@ -98,6 +98,7 @@ hups_polynomial_lattice_class_init (HupsPolynomialLatticeClass *klass)
   hups_class_add_integer (klass, "a",
                           "in place of vector, with dim: the polynomial whose powers make it", 1,
                           G_MAXUINT64 - 1, 0, G_STRUCT_OFFSET (HupsPolynomialLattice, a));
+  hups_class_add_file_keys (klass, HUPS_FORMAT_BIT (PLATTICE));
 }
 
 static void

@@ -24,9 +24,14 @@ struct _HupsSobolSequence
   HupsDigitalSequenceBase2 parent_instance;
 
   HupsSobolDirections directions;
+  GVariant *numbers;
 };
 
-G_DEFINE_FINAL_TYPE (HupsSobolSequence, hups_sobol_sequence, HUPS_TYPE_DIGITAL_SEQUENCE_BASE2)
+static void linear_init (HupsLinearInterface *iface);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (HupsSobolSequence, hups_sobol_sequence,
+                               HUPS_TYPE_DIGITAL_SEQUENCE_BASE2,
+                               G_IMPLEMENT_INTERFACE (HUPS_TYPE_LINEAR, linear_init))
 
 static const HupsSobolTable *
 table_of (gpointer self)
@@ -36,12 +41,28 @@ table_of (gpointer self)
              : &hups_sobol_joe_kuo;
 }
 
+/* Writes the polynomial of coordinate @j and its numbers, and returns its degree. In a built-in
+ * table they stand at @place, which moves on. */
+static guint
+read_entry (HupsSobolSequence *self, gsize j, const guint32 **place, guint64 *entry)
+{
+  g_autoptr (GVariant) row =
+      self->numbers != NULL ? g_variant_get_child_value (self->numbers, j - 1) : NULL;
+  gsize n;
+  const guint64 *given = hups_integers_get (row, &n);
+  guint degree = hups_bit_length (given != NULL ? given[0] : **place) - 1;
+
+  for (guint c = 0; c <= degree; c++)
+    entry[c] = given != NULL ? given[c] : *(*place)++;
+  return degree;
+}
+
 /* The recurrence runs on v_c = m_(c+1) / 2^(c+1), held to 52 bits. */
 static void
-compute_directions (guint polynomial, guint degree, const guint32 *first, guint n, guint64 *v)
+compute_directions (guint64 polynomial, guint degree, const guint64 *first, guint n, guint64 *v)
 {
   for (guint c = 0; c < MIN (degree, n); c++)
-    v[c] = (guint64) first[c] << (HUPS_MAX_BITS - 1 - c);
+    v[c] = first[c] << (HUPS_MAX_BITS - 1 - c);
   for (guint c = degree; c < n; c++)
     {
       guint64 next = v[c - degree] >> degree;
@@ -56,28 +77,88 @@ static gboolean
 generate (HupsDigitalNet *self, gsize dimension, guint n_columns, guint digits, guint64 *columns,
           gsize stride, GError **error)
 {
-  const guint32 *entry = table_of (self)->numbers;
+  const guint32 *place = table_of (self)->numbers;
 
   for (guint c = 0; dimension > 0 && c < n_columns; c++)
     columns[c * stride] = hups_bit (digits - 1 - c);
   for (gsize j = 1; j < dimension; j++)
     {
-      guint degree = hups_bit_length (entry[0] >> 1);
+      guint64 entry[HUPS_MAX_BITS + 1];
+      guint degree = read_entry (HUPS_SOBOL_SEQUENCE (self), j, &place, entry);
       guint64 v[HUPS_MAX_BITS];
 
       compute_directions (entry[0], degree, entry + 1, n_columns, v);
       for (guint c = 0; c < n_columns; c++)
         columns[c * stride + j] = v[c] >> (HUPS_MAX_BITS - digits);
-      entry += 1 + degree;
+    }
+  return TRUE;
+}
+
+static GVariant *
+list_directions (HupsLinear *self)
+{
+  const HupsDigitalNetPrivate *net = hups_digital_net_private (self);
+  const guint32 *place = table_of (self)->numbers;
+  GVariantBuilder rows;
+
+  if (net->reflected || net->rows < net->digits
+      || HUPS_LINEAR_GET_IFACE (self)->get_matrices (self) == NULL)
+    return NULL;
+  g_variant_builder_init (&rows, G_VARIANT_TYPE ("aat"));
+  for (gsize j = 1; j < hups_point_set_private (self)->dimension; j++)
+    {
+      guint64 entry[HUPS_MAX_BITS + 1];
+      guint degree = read_entry (HUPS_SOBOL_SEQUENCE (self), j, &place, entry);
+
+      g_variant_builder_add_value (&rows, hups_integers_new (entry, degree + 1));
+    }
+  return g_variant_ref_sink (g_variant_builder_end (&rows));
+}
+
+static void
+linear_init (HupsLinearInterface *iface)
+{
+  iface->list_directions = list_directions;
+}
+
+static gboolean
+check_numbers (HupsSobolSequence *self, GError **error)
+{
+  if (self->directions != HUPS_SOBOL_DIRECTIONS_JOE_KUO)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "directions chooses built-in numbers; leave it out beside your own");
+  for (gsize j = 0; j < g_variant_n_children (self->numbers); j++)
+    {
+      g_autoptr (GVariant) row = g_variant_get_child_value (self->numbers, j);
+      gsize n;
+      const guint64 *entry = hups_integers_get (row, &n);
+      gboolean is_valid = n >= 2 && n <= HUPS_MAX_BITS + 1 && hups_bit_length (entry[0]) == n;
+
+      for (guint c = 0; is_valid && c < n; c++)
+        is_valid = entry[c] % 2 == 1 && (c == 0 || entry[c] >> c == 0);
+      if (!is_valid)
+        return HUPS_FAIL (error, INVALID_VALUE,
+                          "list %" G_GSIZE_FORMAT
+                          " of numbers must have an odd polynomial of a degree d up to 52, and "
+                          "then odd m_1 ... m_d with m_c < 2^c, as in [7, 1, 3]",
+                          j);
     }
   return TRUE;
 }
 
 static gboolean
-build (HupsObject *self, GError **error)
+build (HupsObject *object, GError **error)
 {
-  return hups_digital_net_check_dimension (self, table_of (self)->dimension, error)
-         && HUPS_OBJECT_CLASS (hups_sobol_sequence_parent_class)->build (self, error);
+  HupsSobolSequence *self = HUPS_SOBOL_SEQUENCE (object);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  guint64 n_matrices =
+      self->numbers != NULL ? g_variant_n_children (self->numbers) + 1 : table_of (self)->dimension;
+
+  if (self->numbers != NULL && set->dimension == HUPS_INFINITE)
+    set->dimension = n_matrices + (hups_digital_net_private (self)->reflected ? 1 : 0);
+  return (self->numbers == NULL || check_numbers (self, error))
+         && hups_digital_net_check_dimension (self, n_matrices, error)
+         && HUPS_OBJECT_CLASS (hups_sobol_sequence_parent_class)->build (object, error);
 }
 
 static void
@@ -92,6 +173,10 @@ hups_sobol_sequence_class_init (HupsSobolSequenceClass *klass)
   hups_class_hide_keys (klass, "base " HUPS_NET_MATRIX_KEYS);
   hups_class_add_enum (klass, "directions", "whose direction numbers", HUPS_TYPE_SOBOL_DIRECTIONS,
                        G_STRUCT_OFFSET (HupsSobolSequence, directions));
+  hups_class_add_list (klass, "numbers",
+                       "your own: for each coordinate from 1 on, its polynomial and m_1 ... m_d",
+                       "aat", G_STRUCT_OFFSET (HupsSobolSequence, numbers));
+  hups_class_add_file_keys (klass, HUPS_SOBOL_FORMATS);
 }
 
 static void

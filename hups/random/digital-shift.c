@@ -6,11 +6,17 @@
 #define HUPS_TYPE_SHIFT_MAP (hups_shift_map_get_type ())
 G_DECLARE_FINAL_TYPE (HupsShiftMap, hups_shift_map, HUPS, SHIFT_MAP, HupsDigitMap)
 
+typedef struct
+{
+  HupsShift *shift;
+  guint64 *given; /* a table to add in place of drawn digits, or NULL */
+} Job;
+
 struct _HupsShiftMap
 {
   HupsDigitMap parent_instance;
 
-  HupsShift *shift;
+  Job job;
 };
 
 G_DEFINE_FINAL_TYPE (HupsShiftMap, hups_shift_map, HUPS_TYPE_DIGIT_MAP)
@@ -37,7 +43,8 @@ draw_shift (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
   guint radix = shiftable != NULL && shiftable->get_radix != NULL
                     ? shiftable->get_radix (HUPS_SHIFTABLE (set))
                     : 0;
-  HupsShift *shift = data;
+  const Job *job = data;
+  HupsShift *shift = job->shift;
 
   if (shift->infinite)
     {
@@ -47,8 +54,10 @@ draw_shift (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
   for (gsize j = 0; j < shift->n_kept; j++)
     {
       guint base = digital->get_base (HUPS_DIGITAL (set), j);
-      guint64 drawn =
-          hups_draw_digits (stream, base, digital->get_digits (HUPS_DIGITAL (set), j), binary);
+      guint64 drawn = job->given != NULL
+                          ? job->given[j]
+                          : hups_draw_digits (stream, base,
+                                              digital->get_digits (HUPS_DIGITAL (set), j), binary);
 
       shift->kept[j] = hups_add_digits (shift->kept[j], drawn, radix != 0 ? radix : base);
     }
@@ -57,14 +66,14 @@ draw_shift (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
 static void
 draw (HupsDigitMap *map, HupsPointSet *set, HupsRandomStream *stream)
 {
-  draw_shift (set, stream, HUPS_SHIFT_MAP (map)->shift);
+  draw_shift (set, stream, &HUPS_SHIFT_MAP (map)->job);
 }
 
 static void
 apply (HupsDigitMap *map, guint64 coordinate, guint base, guint digits, guint64 first_point,
        guint64 *integers, gsize n)
 {
-  const HupsShift *shift = HUPS_SHIFT_MAP (map)->shift;
+  const HupsShift *shift = HUPS_SHIFT_MAP (map)->job.shift;
   guint64 spare;
   guint64 addend = *(const guint64 *) hups_shift_read (shift, coordinate, 1, &spare);
 
@@ -78,7 +87,8 @@ apply (HupsDigitMap *map, guint64 coordinate, guint base, guint digits, guint64 
 static void
 finalize (GObject *object)
 {
-  hups_shift_free (HUPS_SHIFT_MAP (object)->shift);
+  hups_shift_free (HUPS_SHIFT_MAP (object)->job.shift);
+  hups_table_unref (HUPS_SHIFT_MAP (object)->job.given);
   G_OBJECT_CLASS (hups_shift_map_parent_class)->finalize (object);
 }
 
@@ -95,8 +105,15 @@ hups_shift_map_init (HupsShiftMap *self)
 {
 }
 
+static void
+free_job (gpointer job)
+{
+  hups_table_unref (((Job *) job)->given);
+  g_free (job);
+}
+
 gboolean
-hups_plan_add_digital_shift (HupsPlan *self, GError **error)
+hups_plan_add_digital_shift (HupsPlan *self, guint64 *given, GError **error)
 {
   HupsShift *own = self->draw->digital_shift;
   gboolean absorbed =
@@ -110,18 +127,21 @@ hups_plan_add_digital_shift (HupsPlan *self, GError **error)
 
   if (shift == NULL)
     return FALSE;
+
+  Job job = { shift, hups_table_ref (given) };
+
   /* Whatever came before, each point is now uniform. */
   self->draw->note = NULL;
   if (absorbed)
     {
       self->draw->digital_shift = shift;
       self->draw->centred = TRUE;
-      hups_plan_add_step (self, draw_shift, shift, NULL);
+      hups_plan_add_plain_step (self, draw_shift, g_memdup2 (&job, sizeof job), free_job);
       return TRUE;
     }
 
   g_autoptr (HupsShiftMap) map = g_object_new (HUPS_TYPE_SHIFT_MAP, NULL);
 
-  map->shift = shift;
+  map->job = job;
   return hups_plan_add_digit_map (self, HUPS_DIGIT_MAP (map), error);
 }

@@ -28,6 +28,7 @@ typedef struct
   guint k;          /* the columns that the points use */
   guint32 *factors; /* what a diagonal is drawn from, if not all of 1 ... b - 1 */
   guint n_factors;
+  HupsLeftScramble kept; /* what is drawn, unless the kind is right */
 } HupsScrambleJob;
 
 /* A plan's steps for a job. They draw and multiply. */

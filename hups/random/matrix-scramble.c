@@ -123,14 +123,19 @@ prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GEr
               HUPS_LINEAR_GET_IFACE (set)->stage_matrices (HUPS_LINEAR (set), plan, error))
              == NULL)
     return FALSE;
+  if (priv->kind == HUPS_SCRAMBLE_KIND_RIGHT)
+    plan->draw->is_opaque = TRUE;
+  else if (!hups_plan_keep_scramble (plan, job.matrices, hups_point_set_is_binary (set), &job.kept,
+                                     error))
+    return FALSE;
   job.shift = plan->draw->digital_shift != NULL ? plan->draw->digital_shift->kept : NULL;
   job.k = hups_ceil_log (job.matrices->ring->size, hups_point_set_get_end (set));
   plan->draw->centred = TRUE;
   give_factors (priv, &job);
-  hups_plan_add_step (plan,
-                      hups_point_set_is_binary (set) ? hups_scramble_binary : hups_scramble_general,
-                      g_memdup2 (&job, sizeof job), free_job);
-  return !priv->shift || hups_plan_add_digital_shift (plan, error);
+  hups_plan_add_plain_step (
+      plan, hups_point_set_is_binary (set) ? hups_scramble_binary : hups_scramble_general,
+      g_memdup2 (&job, sizeof job), free_job);
+  return !priv->shift || hups_plan_add_digital_shift (plan, NULL, error);
 }
 
 static void

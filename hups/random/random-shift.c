@@ -25,7 +25,7 @@ static gboolean
 prepare (HupsPointSetRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
 {
   if (HUPS_IS_DIGITAL (set) && plan->draw->rotations == NULL)
-    return hups_plan_add_digital_shift (plan, error);
+    return hups_plan_add_digital_shift (plan, NULL, error);
   return hups_plan_add_rotation (plan, error);
 }
 

@@ -17,8 +17,8 @@
       G_IMPLEMENT_INTERFACE (HUPS_TYPE_POINT_SET_RANDOMIZATION, randomization_init))               \
   static void name##_init (Name *self) {} /* NOLINT(bugprone-macro-parentheses) */
 
-/* Adds a random digital shift to the plan of a set with digits. */
-gboolean hups_plan_add_digital_shift (HupsPlan *self, GError **error);
+/* Adds a digital shift to the plan of a set with digits: a random one, or the table @given. */
+gboolean hups_plan_add_digital_shift (HupsPlan *self, guint64 *given, GError **error);
 
 /* @digits uniform digits as one integer. A @binary set draws them as a word, any other one by one.
  */

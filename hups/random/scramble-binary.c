@@ -19,18 +19,18 @@ static void
 multiply_left (const HupsScrambleJob *job, HupsRandomStream *stream)
 {
   HupsMatrices *m = job->matrices;
-  HupsDiagonals diagonals = { 0 };
 
   for (gsize first = 0; first < m->dimension; first += HUPS_SCRAMBLE_WIDTH)
     {
       gsize width = MIN (HUPS_SCRAMBLE_WIDTH, m->dimension - first);
+      HupsDiagonals *diagonals = &job->kept.diagonals[first / HUPS_SCRAMBLE_WIDTH];
 
       for (gsize j = 0; j < width; j++)
-        draw_diagonals (job->kind, m->digits, stream, &diagonals, j);
-      hups_kernels ()->xor_scramble (m->columns + first, m->n_columns, m->stride, width, &diagonals,
+        draw_diagonals (job->kind, m->digits, stream, diagonals, j);
+      hups_kernels ()->xor_scramble (m->columns + first, m->n_columns, m->stride, width, diagonals,
                                      m->digits);
       if (job->shift != NULL)
-        hups_kernels ()->xor_scramble (job->shift + first, 1, 0, width, &diagonals, m->digits);
+        hups_kernels ()->xor_scramble (job->shift + first, 1, 0, width, diagonals, m->digits);
     }
   m->rows = m->digits;
 }

@@ -74,6 +74,17 @@ multiply (const HupsMatrices *matrices, Matrix m, guint64 column)
 }
 
 static void
+keep (const HupsMatrices *matrices, Matrix m, guint64 *columns)
+{
+  for (guint c = 0; c < matrices->digits; c++)
+    {
+      columns[c] = 0;
+      for (guint l = c; l < matrices->digits; l++)
+        columns[c] = columns[c] * matrices->ring->size + (l < matrices->rows ? m[l][c] : l == c);
+    }
+}
+
+static void
 multiply_left (const HupsScrambleJob *job, HupsRandomStream *stream)
 {
   HupsMatrices *matrices = job->matrices;
@@ -85,6 +96,7 @@ multiply_left (const HupsScrambleJob *job, HupsRandomStream *stream)
         draw_i_binomial (job, j, stream, m);
       else
         draw_lower (job, matrices->rows, stream, m);
+      keep (matrices, m, job->kept.columns + j * matrices->digits);
       for (guint64 c = 0, *column = matrices->columns + j; c < matrices->n_columns;
            c++, column += matrices->stride)
         *column = multiply (matrices, m, *column);

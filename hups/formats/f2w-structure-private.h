@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hups/f2w-structure.h>
+#include <hups/formats/f2w-structure.h>
 #include <hups/math/bit-map.h>
 #include <hups/object-private.h>
 

@@ -14,7 +14,9 @@
  * ```
  */
 
-#include <hups/f2w-structure-private.h>
+#include <hups/formats/f2w-structure-private.h>
+
+#include <hups/formats/parameters-private.h>
 
 struct _HupsF2wStructure
 {
@@ -40,6 +42,7 @@ hups_class_add_f2w_keys (gpointer klass, gssize offset)
   hups_class_add_list (klass, "coefficients", "the coefficients of the polynomial below z^r", "at",
                        FIELD (coefficients));
   hups_class_add_list (klass, "powers", "the power of z that each goes with", "at", FIELD (powers));
+  hups_class_add_file_keys (klass, HUPS_FORMAT_BIT (F2W));
 }
 
 gboolean
@@ -103,7 +106,7 @@ hups_f2w_structure_construct (HupsF2wStructure *self, GType type, guint64 dimens
 
   g_autoptr (HupsArguments) arguments = hups_object_get_arguments (self);
 
-  g_value_set_uint64 (hups_arguments_ensure (arguments, "dimension", G_TYPE_UINT64), dimension);
+  hups_arguments_set_integer (arguments, "dimension", dimension);
   return hups_object_construct (type, arguments, NULL, error);
 }
 

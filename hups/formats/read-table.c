@@ -1,0 +1,225 @@
+/* Points as text or CSV. The delimiter is found by trying each on the whole file. Coordinates lie
+ * in [0, 1], so "0,25" cannot be two of them, and a column 0, 1, 2 ... is a count. */
+
+#include <hups/formats/read-points-private.h>
+
+#include <hups/formats/tokenizer-private.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct
+{
+  HupsTokenizer text;
+  char delimiter; /* a space stands for any run of spaces and tabs */
+  gboolean is_numbered;
+  double first_number;
+  gsize dimension;
+  gsize n_points;
+  double *values;
+} Table;
+
+static gboolean
+is_padding (char c)
+{
+  return g_ascii_isspace (c) || c == '"' || c == '\x1a';
+}
+
+/* Takes the next field off @line, without the spaces and quotes around it. */
+static HupsSpan
+take_field (HupsSpan *line, char delimiter)
+{
+  gboolean is_quoted = FALSE;
+
+  while (delimiter == ' ' && line->start < line->end && g_ascii_isspace (*line->start))
+    line->start++;
+
+  HupsSpan field = { line->start, line->start };
+
+  for (; field.end < line->end
+         && (is_quoted
+             || (delimiter == ' ' ? !g_ascii_isspace (*field.end) : *field.end != delimiter));
+       field.end++)
+    is_quoted ^= *field.end == '"';
+  line->start = field.end + (field.end < line->end);
+  while (field.start < field.end && is_padding (*field.start))
+    field.start++;
+  while (field.start < field.end && is_padding (field.end[-1]))
+    field.end--;
+  return field;
+}
+
+/* This line, without empty fields at its end. It is called before any word is read. */
+static HupsSpan
+get_line (const Table *self)
+{
+  HupsSpan line = self->text.words;
+
+  while (line.start < line.end && (is_padding (line.end[-1]) || line.end[-1] == self->delimiter))
+    line.end--;
+  return line;
+}
+
+static gboolean
+next_line (Table *self)
+{
+  while (hups_tokenizer_next_raw_line (&self->text))
+    {
+      HupsTokenizer ahead = self->text;
+
+      if (hups_tokenizer_has_word (&ahead))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* The number of a point may end with a colon. */
+static gboolean
+to_real (HupsSpan field, gboolean is_first, double *value)
+{
+  field.end -= is_first && field.end > field.start && field.end[-1] == ':';
+  return hups_span_to_real (field, value);
+}
+
+/* A title or the names of columns: words and no coordinate; or 0, 1, 2 ... as pandas has them. */
+static gboolean
+is_heading (const Table *self)
+{
+
+  HupsSpan line = get_line (self);
+  gboolean has_text = FALSE;
+  gboolean counts = TRUE;
+  gsize n = 0;
+
+  for (gboolean is_first = TRUE; line.start < line.end; is_first = FALSE)
+    {
+      HupsSpan field = take_field (&line, self->delimiter);
+      HupsTokenizer parts = { .words = field };
+      double value;
+
+      if (to_real (field, is_first, &value))
+        {
+          counts &= value == (double) n++
+                    && memchr (field.start, '.', (gsize) (field.end - field.start)) == NULL;
+          if (!isfinite (value) || value != floor (value) || (value == 0 && !counts))
+            return FALSE;
+        }
+      else if (field.start == field.end)
+        {
+          has_text |= is_first;
+        }
+      else if (hups_tokenizer_has_word (&parts)
+               && strchr ("0123456789.+-", *parts.words.start) != NULL
+               && (hups_tokenizer_count_words (&parts) > 1 || n == 0))
+        {
+          /* Numbers under another delimiter, or a damaged one. */
+          return FALSE;
+        }
+      else
+        {
+          has_text = TRUE;
+        }
+    }
+  return has_text || (counts && n > 1 && self->text.n_lines > 1);
+}
+
+/* Whether the first column counts the points: it goes up by 1 from line to line, past 1. */
+static void
+find_numbering (Table *self)
+{
+  Table ahead = *self;
+  double value = 0;
+
+  for (guint i = 0; i < 3 && (i == 0 || next_line (&ahead)); i++)
+    {
+      HupsSpan line = get_line (&ahead);
+      HupsSpan field = take_field (&line, self->delimiter);
+
+      if (!to_real (field, TRUE, &value) || value != floor (value) || line.start == line.end
+          || (i > 0 && value != self->first_number + i))
+        {
+          self->is_numbered = FALSE;
+          return;
+        }
+      self->first_number = value - i;
+      self->is_numbered |= field.end[-1] == ':' || (i > 0 && value > 1);
+    }
+}
+
+static gboolean
+read_point (Table *self, GError **error)
+{
+  HupsSpan line = get_line (self);
+  gsize n = 0;
+  double value;
+
+  if (self->is_numbered
+      && !(to_real (take_field (&line, self->delimiter), TRUE, &value)
+           && value == self->first_number + (double) self->n_points))
+    return HUPS_FAIL_AT (&self->text, error,
+                         "the first column counts the points, and should be %.0f here",
+                         self->first_number + (double) self->n_points);
+  for (; line.start < line.end; n++, self->text.n_read++)
+    {
+      HupsSpan field = take_field (&line, self->delimiter);
+
+      if (!hups_span_to_real (field, &value) || !(value >= 0 && value <= 1))
+        {
+          g_autofree char *found = hups_span_quote (field);
+
+          return HUPS_FAIL_AT (&self->text, error,
+                               "coordinate %" G_GSIZE_FORMAT " must be a number in [0, 1], not %s",
+                               n, found);
+        }
+      self->values[self->n_points * self->dimension + n] = value;
+    }
+  if (self->n_points++ == 0)
+    self->dimension = n;
+  return (n == self->dimension && n > 0)
+         || HUPS_FAIL_AT (&self->text, error,
+                          "this point has %" G_GSIZE_FORMAT
+                          " coordinates, and the first has %" G_GSIZE_FORMAT,
+                          n, self->dimension);
+}
+
+static gboolean
+read_points (Table *self, GError **error)
+{
+  do
+    if (!next_line (self))
+      return HUPS_FAIL (error, BAD_FILE, "%s: it has no line of numbers", self->text.name);
+  while (is_heading (self));
+  find_numbering (self);
+  do
+    if (!read_point (self, error))
+      return FALSE;
+  while (next_line (self));
+  return TRUE;
+}
+
+GVariant *
+hups_read_table (const char *name, const HupsBuffer *content, GError **error)
+{
+  const HupsTokenizer start = hups_tokenizer_start (name, content);
+  HUPS_AUTO_TABLE double *values =
+      (double *) hups_tokenizer_allocate (&start, start.n_words, error);
+  g_autoptr (GError) best = NULL;
+  guint64 furthest = 0;
+
+  for (const char *delimiter = ",;\t "; values != NULL && *delimiter != '\0'; delimiter++)
+    {
+      Table table = { .text = start, .delimiter = *delimiter, .values = values };
+      g_autoptr (GError) fault = NULL;
+
+      if (read_points (&table, &fault))
+        return hups_rows_new ("aad", values, table.n_points, table.dimension, NULL, error);
+      if (best == NULL || table.text.n_read > furthest)
+        {
+          g_clear_error (&best);
+          best = g_steal_pointer (&fault);
+          furthest = table.text.n_read;
+        }
+    }
+  if (best != NULL)
+    g_propagate_error (error, g_steal_pointer (&best));
+  return NULL;
+}

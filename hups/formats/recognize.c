@@ -1,0 +1,257 @@
+/* Finds the format of a parameter file, and turns it into keys. */
+
+#include <hups/formats/parameters-private.h>
+
+#include <hups/enum-types.h>
+#include <hups/loader-private.h>
+#include <hups/math/ring.h>
+#include <string.h>
+
+const HupsFormatInfo hups_formats[] = {
+  [HUPS_FILE_FORMAT_LATTICE] = { "lattice", "lattice", hups_read_lattice, hups_write_lattice },
+  [HUPS_FILE_FORMAT_DNET] = { "dnet", "digital_net", hups_read_dnet, hups_write_net },
+  [HUPS_FILE_FORMAT_PLATTICE] = { "plattice", "polynomial_lattice", hups_read_plattice,
+                                  hups_write_plattice },
+  [HUPS_FILE_FORMAT_SOBOL] = { "sobol", "sobol", hups_read_sobol, hups_write_sobol },
+  [HUPS_FILE_FORMAT_SOBOLJK] = { "soboljk", "sobol", hups_read_soboljk, hups_write_sobol },
+  [HUPS_FILE_FORMAT_JOE_KUO] = { "joe_kuo", "sobol", hups_read_soboljk, hups_write_sobol },
+  [HUPS_FILE_FORMAT_SSJ_NET] = { "ssj_net", "digital_net", hups_read_ssj_net, hups_write_net },
+  [HUPS_FILE_FORMAT_LFSR] = { "lfsr", "lfsr", hups_read_lfsr, hups_write_lfsr },
+  [HUPS_FILE_FORMAT_F2W] = { "f2w", "f2w_lfsr", hups_read_f2w, hups_write_f2w },
+  [HUPS_FILE_FORMAT_LMSCRAMBLE] = { "lmscramble", "saved", hups_read_lmscramble, hups_write_draw },
+  [HUPS_FILE_FORMAT_DSHIFT] = { "dshift", "saved", hups_read_dshift, hups_write_draw },
+  [HUPS_FILE_FORMAT_SHIFTMOD1] = { "shiftmod1", "saved", hups_read_shiftmod1, hups_write_draw },
+};
+
+static void
+reading_clear (HupsReading *self)
+{
+  g_clear_pointer (&self->found, hups_arguments_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HupsReading, reading_clear)
+
+/* Whether a comment before the next number is just @keyword. */
+static gboolean
+has_keyword (HupsTokenizer text, const char *keyword)
+{
+  while (hups_tokenizer_next_raw_line (&text) && !hups_tokenizer_has_word (&text))
+    {
+      HupsTokenizer comment = { .words = text.comment };
+
+      if (hups_tokenizer_has_word (&comment)
+          && g_ascii_strncasecmp (comment.words.start, keyword, strlen (keyword)) == 0)
+        {
+          comment.words.start += strlen (keyword);
+          if (!hups_tokenizer_has_word (&comment))
+            return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+HupsFileFormat
+hups_reading_find_keyword (const HupsReading *self)
+{
+  for (guint format = 1; format < G_N_ELEMENTS (hups_formats); format++)
+    if (has_keyword (self->text, hups_formats[format].name))
+      return format;
+  return HUPS_FILE_FORMAT_AUTO;
+}
+
+gboolean
+hups_reading_dimension (HupsReading *self, guint64 *dimension, GError **error)
+{
+  return hups_tokenizer_integer (&self->text, "the dimension", 1, HUPS_MAX_FILE_DIMENSION,
+                                 dimension, error);
+}
+
+guint64
+hups_largest_of_digits (guint64 base, guint64 digits)
+{
+  guint64 largest = 0;
+
+  for (guint64 l = 0; l < digits; l++)
+    if (!g_uint64_checked_mul (&largest, largest, base)
+        || !g_uint64_checked_add (&largest, largest, base - 1))
+      return 0;
+  return largest;
+}
+
+gboolean
+hups_reading_digits (HupsReading *self, guint64 base, guint64 *digits, guint64 *largest,
+                     GError **error)
+{
+  guint64 most = HUPS_MAX_DIGITS;
+
+  while (hups_largest_of_digits (base, most) == 0)
+    most--;
+  if (!hups_tokenizer_integer (&self->text, "the number of digits", 1, most, digits, error))
+    return FALSE;
+  *largest = hups_largest_of_digits (base, *digits);
+  return TRUE;
+}
+
+gsize
+hups_reading_get_kept (const HupsReading *self, guint64 dimension)
+{
+  guint64 asked = hups_arguments_get_integer (self->given, "dimension", HUPS_INFINITE);
+
+  return CLAMP (asked, 1, dimension);
+}
+
+gboolean
+hups_reading_set_list (HupsReading *self, const char *key, GVariant *list)
+{
+  hups_arguments_set_list (self->found, key, list);
+  return list != NULL;
+}
+
+static gboolean
+read_as (HupsReading *self, HupsFileFormat format, GError **error)
+{
+  self->found = hups_arguments_new ();
+  self->nickname = hups_formats[format].nickname;
+  return hups_formats[format].read (self, error);
+}
+
+/* Tries each format. If none fits, the fault is that of the one which came furthest. */
+static gboolean
+read_any (HupsReading *self, guint formats, HupsFileFormat *format, GError **error)
+{
+  const HupsReading start = *self;
+  g_autoptr (GError) best = NULL;
+  guint64 furthest = 0;
+
+  /* These two have one reader. */
+  formats &= ~HUPS_FORMAT_BIT (JOE_KUO);
+  for (guint other = 1; other < G_N_ELEMENTS (hups_formats); other++)
+    {
+      g_auto (HupsReading) attempt = start;
+      g_autoptr (GError) fault = NULL;
+
+      if (!(formats >> other & 1))
+        continue;
+      if (read_as (&attempt, other, &fault) && self->found != NULL)
+        return HUPS_FAIL (error, BAD_FILE,
+                          "%s: it reads both as %s and as %s; say which with format=",
+                          start.text.name, hups_formats[*format].name, hups_formats[other].name);
+      if (fault == NULL)
+        {
+          *self = attempt;
+          *format = other;
+          attempt.found = NULL;
+        }
+      else if (best == NULL || attempt.text.n_read > furthest)
+        {
+          g_clear_error (&best);
+          best = g_error_new (fault->domain, fault->code,
+                              attempt.text.n_read > 0 ? "%s (read as %s)"
+                                                      : "%s; is it a parameter file?",
+                              fault->message, hups_formats[other].name);
+          furthest = attempt.text.n_read;
+        }
+    }
+  if (self->found == NULL)
+    g_propagate_error (error, g_steal_pointer (&best));
+  return self->found != NULL;
+}
+
+static gboolean
+read_file (HupsReading *self, guint formats, HupsFileFormat *format, GError **error)
+{
+  if (*format == HUPS_FILE_FORMAT_AUTO)
+    *format = hups_reading_find_keyword (self);
+  if (has_keyword (self->text, "nuscramble"))
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "%s: the format nuscramble does not say which digit serves which node, so no "
+                      "reader can repeat it; publish the seed of owen",
+                      self->text.name);
+  if (*format == HUPS_FILE_FORMAT_AUTO)
+    return read_any (self, formats, format, error);
+  if (!(formats >> *format & 1))
+    return HUPS_FAIL (error, BAD_FILE, "%s: a %s file is for %s(file=...)", self->text.name,
+                      hups_formats[*format].name, hups_formats[*format].nickname);
+  return read_as (self, *format, error);
+}
+
+/* The reader has taken n and rows into account. */
+static gboolean
+merge (HupsArguments *given, HupsArguments *found, GError **error)
+{
+  for (guint i = 0; i < found->keys->len; i++)
+    {
+      const char *key = found->keys->pdata[i];
+      const GValue *value = &g_array_index (found->values, GValue, i);
+
+      if (hups_arguments_find (given, key) != NULL && !g_str_equal (key, "n-points")
+          && !g_str_equal (key, "rows")
+          && (G_VALUE_HOLDS_VARIANT (value)
+              || hups_arguments_get_integer (given, key, 0) != g_value_get_uint64 (value)))
+        return HUPS_FAIL (error, INVALID_VALUE, "%s gives %s; leave that key out", given->location,
+                          key);
+      if (G_VALUE_HOLDS_VARIANT (value))
+        hups_arguments_set_list (given, key, g_value_get_variant (value));
+      else
+        hups_arguments_set_integer (given, key, g_value_get_uint64 (value));
+    }
+  return TRUE;
+}
+
+static GType
+load (GType type, guint formats, HupsArguments *arguments, GError **error)
+{
+  g_auto (HupsBuffer) content = { .limit = HUPS_MAX_PARAMETER_BYTES };
+  HupsFileFormat format = (HupsFileFormat) hups_arguments_get_integer (arguments, "format", 0);
+
+  if (!hups_input_read (arguments, &content, error))
+    return G_TYPE_INVALID;
+  hups_input_decode (&content);
+
+  g_auto (HupsReading) reading = { .text = hups_tokenizer_start (arguments->location, &content),
+                                   .given = arguments };
+
+  if (!read_file (&reading, formats, &format, error) || !merge (arguments, reading.found, error))
+    return G_TYPE_INVALID;
+  if (reading.entry_line != 0)
+    {
+      g_autofree char *file = arguments->location;
+
+      arguments->location = g_strdup_printf ("%s, line %" U64, file, reading.entry_line);
+    }
+  else if (hups_arguments_get_integer (arguments, "entry", 0) != 0)
+    {
+      hups_set_error (error, HUPS_ERROR_INVALID_VALUE,
+                      "%s: a %s file has one entry; leave that key out", arguments->location,
+                      hups_formats[format].name);
+      return G_TYPE_INVALID;
+    }
+  if (formats != HUPS_SET_FORMATS && reading.nickname == hups_formats[format].nickname)
+    return type;
+  return hups_type_from_nickname (HUPS_TYPE_POINT_SET, reading.nickname, error);
+}
+
+void
+hups_class_add_file_keys (gpointer klass, guint formats)
+{
+  const GParamFlags flags = G_PARAM_READWRITE | G_PARAM_CONSTRUCT_ONLY;
+  gboolean takes_all = formats == HUPS_SET_FORMATS;
+
+  hups_type_set_loader (G_TYPE_FROM_CLASS (klass), load, formats);
+  hups_class_add_loader_key (klass,
+                             g_param_spec_string (takes_all ? "path" : "file", NULL,
+                                                  "the path or URL of a file with the parameters",
+                                                  NULL, flags),
+                             takes_all);
+  hups_class_add_loader_key (
+      klass,
+      g_param_spec_enum ("format", NULL, "the file's format, if its content leaves a doubt",
+                         HUPS_TYPE_FILE_FORMAT, HUPS_FILE_FORMAT_AUTO, flags),
+      FALSE);
+  if (formats & HUPS_ENTRY_FORMATS)
+    hups_class_add_loader_key (klass,
+                               g_param_spec_uint64 ("entry", NULL,
+                                                    "which of the file's entries, from 0", 0,
+                                                    G_MAXUINT64, 0, flags),
+                               FALSE);
+}

@@ -1,0 +1,157 @@
+/* What was drawn for a set, as lmscramble, dshift and shiftmod1. */
+
+#include <hups/formats/parameters-private.h>
+
+#include <hups/interfaces-private.h>
+#include <hups/math/decimal.h>
+
+static gboolean
+has_drawn (HupsPointSet *set)
+{
+  const HupsDraw *draw = hups_point_set_get_draw (set);
+
+  return draw->is_opaque || draw->scrambles != NULL || draw->digital_shift != NULL
+         || draw->rotations != NULL;
+}
+
+static void
+collect_drawn (HupsPointSet *set, GPtrArray *drawn)
+{
+  if (has_drawn (set))
+    g_ptr_array_add (drawn, set);
+  for (guint i = 0; i < hups_point_set_get_n_children (set); i++)
+    collect_drawn (hups_point_set_get_child (set, i), drawn);
+}
+
+/* The one part of the tree that was randomized. */
+static HupsPointSet *
+find_drawn (HupsPointSet *root, GError **error)
+{
+  g_autoptr (GPtrArray) drawn = g_ptr_array_new ();
+
+  collect_drawn (root, drawn);
+
+  HupsPointSet *set = drawn->len == 1 ? drawn->pdata[0] : NULL;
+  const HupsDraw *draw = set != NULL ? hups_point_set_get_draw (set) : NULL;
+
+  if (drawn->len == 0)
+    hups_set_error (error, HUPS_ERROR_NOT_READY,
+                    "nothing was drawn for this %s; randomize it first",
+                    hups_object_get_name (root));
+  else if (set == NULL)
+    hups_set_error (
+        error, HUPS_ERROR_UNSUPPORTED,
+        "%u parts of this %s are randomized, and a file holds one; save each part by itself",
+        drawn->len, hups_object_get_name (root));
+  else if (draw->is_opaque || (draw->rotations != NULL && draw->rotations->len > 1))
+    hups_set_error (error, HUPS_ERROR_UNSUPPORTED,
+                    "a file holds left matrix scrambles, a digital shift and one shift modulo 1, "
+                    "and this %s has something else; publish the seed and the replicate",
+                    hups_object_get_name (set));
+  else if (hups_point_set_get_dimension (set) > HUPS_MAX_FILE_DIMENSION)
+    hups_set_error (error, HUPS_ERROR_UNSUPPORTED,
+                    "a file holds at most 2^26 coordinates; give %s a finite dim",
+                    hups_object_get_name (set));
+  else
+    return set;
+  return NULL;
+}
+
+static void
+append_header (GString *text, const char *keyword, HupsPointSet *set)
+{
+  g_string_append_printf (text, "# %s\n%u # base\n%" U64 " # dimension\n%u # digits\n", keyword,
+                          hups_point_set_get_base (set, 0), hups_point_set_get_dimension (set),
+                          hups_point_set_get_digits (set, 0));
+}
+
+static void
+get_columns (const HupsLeftScramble *scramble, gsize j, guint digits, guint64 *columns)
+{
+  for (guint c = 0; c < digits; c++)
+    {
+      guint place = digits - 1 - c;
+
+      columns[c] = scramble->columns != NULL ? scramble->columns[j * digits + c] : hups_bit (place);
+      for (guint d = 1; scramble->diagonals != NULL && d <= place; d++)
+        columns[c] |= scramble->diagonals[j / HUPS_SCRAMBLE_WIDTH].of[d][j % HUPS_SCRAMBLE_WIDTH]
+                      & hups_bit (place - d);
+    }
+}
+
+static void
+append_scramble (GString *text, HupsPointSet *set, const HupsDraw *draw)
+{
+  guint digits = hups_point_set_get_digits (set, 0);
+
+  append_header (text, "lmscramble", set);
+  for (gsize j = 0; j < hups_point_set_get_dimension (set); j++)
+    {
+      guint64 product[HUPS_MAX_DIGITS];
+      guint64 factor[HUPS_MAX_DIGITS];
+
+      for (guint i = 0; i < draw->scrambles->len; i++)
+        {
+          const HupsLeftScramble *scramble = &g_array_index (draw->scrambles, HupsLeftScramble, i);
+
+          get_columns (scramble, j, digits, i == 0 ? product : factor);
+          for (guint c = 0; i > 0 && c < digits; c++)
+            product[c] = hups_ring_apply (scramble->ring, factor, digits, product[c]);
+        }
+      hups_append_integers (text, product, digits, 1);
+    }
+}
+
+static gboolean
+append_digital_shift (GString *text, HupsPointSet *set, const HupsShift *shift, GError **error)
+{
+  append_header (text, "dshift", set);
+  for (gsize j = 0; j < shift->n_kept; j++)
+    {
+      if (hups_point_set_get_base (set, j) != hups_point_set_get_base (set, 0)
+          || hups_point_set_get_digits (set, j) != hups_point_set_get_digits (set, 0))
+        return HUPS_FAIL (
+            error, UNSUPPORTED,
+            "a dshift file has one base, and %s has several; publish the seed and the replicate",
+            hups_object_get_name (set));
+      hups_append_integers (text, shift->kept + j, 1, 1);
+    }
+  return TRUE;
+}
+
+static void
+append_rotation (GString *text, const HupsShift *shift)
+{
+  g_string_append_printf (text, "# shiftmod1\n%" G_GSIZE_FORMAT " # dimension\n", shift->n_kept);
+  for (gsize j = 0; j < shift->n_kept && text->len <= HUPS_MAX_PARAMETER_BYTES; j++)
+    {
+      char digits[HUPS_REAL_LENGTH];
+
+      hups_format_real (((const double *) shift->kept)[j], digits);
+      g_string_append_c (g_string_append (text, digits), '\n');
+    }
+}
+
+gboolean
+hups_write_draw (HupsPointSet *set, HupsFileFormat format, GString *text, GError **error)
+{
+  HupsPointSet *part = find_drawn (set, error);
+  guint asked = format == HUPS_FILE_FORMAT_AUTO ? HUPS_DRAW_FORMATS : 1U << format;
+
+  if (part == NULL)
+    return FALSE;
+
+  const HupsDraw *draw = hups_point_set_get_draw (part);
+
+  if ((asked & HUPS_FORMAT_BIT (LMSCRAMBLE)) && draw->scrambles != NULL)
+    append_scramble (text, part, draw);
+  if ((asked & HUPS_FORMAT_BIT (DSHIFT)) && draw->digital_shift != NULL
+      && !append_digital_shift (text, part, draw->digital_shift, error))
+    return FALSE;
+  if ((asked & HUPS_FORMAT_BIT (SHIFTMOD1)) && draw->rotations != NULL)
+    append_rotation (text, draw->rotations->pdata[0]);
+  return text->len > 0
+         || HUPS_FAIL (error, UNSUPPORTED,
+                       "what was drawn for %s has no part for a %s file; leave the format open",
+                       hups_object_get_name (part), hups_formats[format].name);
+}

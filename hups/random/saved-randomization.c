@@ -1,0 +1,266 @@
+/**
+ * HupsSavedRandomization:
+ *
+ * A randomization that was drawn earlier: a left matrix scramble, a digital shift and a shift
+ * modulo 1, or some of these, in this order. It draws nothing.
+ *
+ * Its digits line up with the set's first ones. Where the set has more, the scramble goes on as
+ * the identity and the shift with zeros. [method@Hups.PointSet.write_randomization] makes the file.
+ *
+ * ```c
+ * HupsPointSetRandomization *again = hups_saved_randomization_new_from_file ("drawn.txt", &error);
+ * ```
+ */
+
+#include <hups/random/saved-randomization.h>
+
+#include <hups/formats/parameters-private.h>
+#include <hups/math/primes.h>
+#include <hups/random/randomization-private.h>
+
+struct _HupsSavedRandomization
+{
+  HupsObject parent_instance;
+
+  guint64 base;
+  guint64 digits;
+  GVariant *scramble;
+  GVariant *digital_shift;
+  GVariant *shift;
+};
+
+HUPS_DEFINE_RANDOMIZATION (HupsSavedRandomization, hups_saved_randomization)
+
+/* A string of the saved digits as one of @digits digits. */
+static guint64
+align (const HupsSavedRandomization *self, guint64 packed, guint digits)
+{
+  if (digits >= self->digits)
+    return packed * hups_power (self->base, digits - (guint) self->digits);
+  return packed / hups_power (self->base, (guint) self->digits - digits);
+}
+
+static gboolean
+check_length (GVariant *list, HupsPointSet *set, GError **error)
+{
+  if (list == NULL || g_variant_n_children (list) >= hups_point_set_get_dimension (set))
+    return TRUE;
+  return HUPS_FAIL (error, UNSUPPORTED,
+                    "the saved randomization has %" G_GSIZE_FORMAT
+                    " coordinates, and this %s has more; give it a smaller dim",
+                    g_variant_n_children (list), hups_object_get_name (set));
+}
+
+static gboolean
+check_base (HupsSavedRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  if (!hups_plan_check_digits (plan, self, error))
+    return FALSE;
+  for (guint64 j = 0; j < hups_point_set_get_dimension (set); j++)
+    if (hups_point_set_get_base (set, j) != self->base)
+      return HUPS_FAIL (error, UNSUPPORTED,
+                        "the saved randomization has base %" U64 ", and coordinate %" U64
+                        " of this %s has base %u",
+                        self->base, j, hups_object_get_name (set),
+                        hups_point_set_get_base (set, j));
+  return TRUE;
+}
+
+typedef struct
+{
+  HupsMatrices *matrices;
+  const guint64 *scramble;
+  guint64 *shift; /* from an earlier step, or NULL */
+} Job;
+
+static void
+multiply (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
+{
+  const Job *job = data;
+  HupsMatrices *m = job->matrices;
+
+  for (gsize j = 0; j < m->dimension; j++)
+    {
+      const guint64 *left = job->scramble + j * m->digits;
+
+      for (guint c = 0; c < m->n_columns; c++)
+        m->columns[c * m->stride + j] =
+            hups_ring_apply (m->ring, left, m->digits, m->columns[c * m->stride + j]);
+      if (job->shift != NULL)
+        job->shift[j] = hups_ring_apply (m->ring, left, m->digits, job->shift[j]);
+    }
+  m->rows = m->digits;
+}
+
+static gboolean
+add_scramble (HupsSavedRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  HupsMatrices *m;
+  HupsLeftScramble kept;
+
+  if (!HUPS_IS_LINEAR (set))
+    return hups_plan_refuse (plan, self, "generator matrices", error);
+  if (!hups_plan_check_unmapped (plan, self, error)
+      || (m = HUPS_LINEAR_GET_IFACE (set)->stage_matrices (HUPS_LINEAR (set), plan, error)) == NULL
+      || !hups_plan_keep_scramble (plan, m, FALSE, &kept, error))
+    return FALSE;
+  for (gsize j = 0; j < m->dimension; j++)
+    {
+      g_autoptr (GVariant) matrix = g_variant_get_child_value (self->scramble, j);
+      gsize n;
+      const guint64 *columns = hups_integers_get (matrix, &n);
+
+      for (guint c = 0; c < m->digits; c++)
+        {
+          guint64 unit = hups_power (self->base, m->digits - 1 - c);
+          guint64 column = kept.columns[j * m->digits + c] =
+              c < n ? align (self, columns[c], m->digits) : unit;
+
+          if (!m->ring->is_field && hups_gcd (column / unit, self->base) != 1)
+            return HUPS_FAIL (error, INVALID_VALUE,
+                              "saved matrix %" G_GSIZE_FORMAT " has no inverse modulo %" U64, j,
+                              self->base);
+        }
+    }
+
+  Job job = { m, kept.columns,
+              plan->draw->digital_shift != NULL ? plan->draw->digital_shift->kept : NULL };
+
+  plan->draw->centred = TRUE;
+  hups_plan_add_plain_step (plan, multiply, g_memdup2 (&job, sizeof job), g_free);
+  return TRUE;
+}
+
+static gboolean
+add_digital_shift (HupsSavedRandomization *self, HupsPointSet *set, HupsPlan *plan, GError **error)
+{
+  gsize n;
+  const guint64 *saved = hups_integers_get (self->digital_shift, &n);
+  HUPS_AUTO_TABLE guint64 *aligned =
+      hups_table_new (n = hups_point_set_get_dimension (set), sizeof *aligned, "the shifts", error);
+
+  for (gsize j = 0; aligned != NULL && j < n; j++)
+    aligned[j] = align (self, saved[j], hups_point_set_get_digits (set, j));
+  return aligned != NULL && hups_plan_add_digital_shift (plan, aligned, error);
+}
+
+static gboolean
+prepare (HupsPointSetRandomization *randomization, HupsPointSet *set, HupsPlan *plan,
+         GError **error)
+{
+  HupsSavedRandomization *self = HUPS_SAVED_RANDOMIZATION (randomization);
+  gsize n;
+
+  return check_length (self->scramble, set, error) && check_length (self->digital_shift, set, error)
+         && check_length (self->shift, set, error)
+         && ((self->scramble == NULL && self->digital_shift == NULL)
+             || check_base (self, set, plan, error))
+         && (self->scramble == NULL || add_scramble (self, set, plan, error))
+         && (self->digital_shift == NULL || add_digital_shift (self, set, plan, error))
+         && (self->shift == NULL
+             || hups_plan_add_given_rotation (plan, hups_reals_get (self->shift, &n), error));
+}
+
+static gboolean
+check_digits (HupsSavedRandomization *self, GError **error)
+{
+  gsize n;
+  const guint64 *values = hups_integers_get (self->digital_shift, &n);
+
+  if (!hups_object_require (self, self->digits != 0, "digits", error))
+    return FALSE;
+
+  guint64 largest = hups_largest_of_digits (self->base, self->digits);
+
+  if (largest == 0)
+    return HUPS_FAIL (error, INVALID_VALUE, "%" U64 " digits in base %" U64 " do not fit 64 bits",
+                      self->digits, self->base);
+  for (gsize j = 0; j < n; j++)
+    if (values[j] > largest)
+      return HUPS_FAIL (error, INVALID_VALUE,
+                        "the digital shift %" U64 " has more than %" U64 " digits", values[j],
+                        self->digits);
+  for (gsize j = 0; self->scramble != NULL && j < g_variant_n_children (self->scramble); j++)
+    {
+      g_autoptr (GVariant) matrix = g_variant_get_child_value (self->scramble, j);
+      gboolean is_valid = (values = hups_integers_get (matrix, &n)) != NULL && n == self->digits;
+
+      for (gsize c = 0; is_valid && c < n; c++)
+        is_valid = values[c] > 0 && hups_floor_log (self->base, values[c]) == n - 1 - c;
+      if (!is_valid)
+        return HUPS_FAIL (error, INVALID_VALUE,
+                          "matrix %" G_GSIZE_FORMAT
+                          " of scramble must be lower triangular, with %" U64
+                          " columns and no 0 on its diagonal",
+                          j, self->digits);
+    }
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsSavedRandomization *self = HUPS_SAVED_RANDOMIZATION (object);
+  gboolean has_digits = self->scramble != NULL || self->digital_shift != NULL;
+  gsize n;
+  const double *shift = hups_reals_get (self->shift, &n);
+
+  return hups_object_require (self, has_digits || self->shift != NULL, "file", error)
+         && (!has_digits || check_digits (self, error))
+         && hups_check_unit_reals (shift, n, "shift", error);
+}
+
+#define FIELD(name) G_STRUCT_OFFSET (HupsSavedRandomization, name)
+
+static void
+hups_saved_randomization_class_init (HupsSavedRandomizationClass *klass)
+{
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  hups_type_set_nickname (
+      HUPS_TYPE_SAVED_RANDOMIZATION, "saved",
+      "a shift or a linear scramble that was drawn earlier, from a file or as lists",
+      "saved(shift=[0.25, 0.7])");
+  hups_class_add_file_keys (klass, HUPS_DRAW_FORMATS);
+  hups_class_add_integer (klass, "base", "the base of the digits; by default 2", 2, HUPS_MAX_BASE,
+                          2, FIELD (base));
+  hups_class_add_integer (klass, "digits", "how many digits a column or a digital shift has", 1,
+                          HUPS_MAX_DIGITS, 0, FIELD (digits));
+  hups_class_add_list (
+      klass, "scramble",
+      "for each coordinate, the columns of a lower triangular matrix, row 0 highest", "aat",
+      FIELD (scramble));
+  hups_class_add_list (klass, "digital-shift", "for each coordinate, the digits to add", "at",
+                       FIELD (digital_shift));
+  hups_class_add_list (klass, "shift", "for each coordinate, a real to add modulo 1", "ad",
+                       FIELD (shift));
+}
+
+/**
+ * hups_saved_randomization_new_from_file:
+ * @location: (type filename): a path or a URL
+ * @error: where a wrong file is reported, with its line
+ *
+ * Returns: (transfer full): the randomization, or %NULL
+ */
+HupsPointSetRandomization *
+hups_saved_randomization_new_from_file (const char *location, GError **error)
+{
+  return hups_object_new_from_file (HUPS_TYPE_SAVED_RANDOMIZATION, location, NULL, HUPS_INFINITE,
+                                    HUPS_INFINITE, error);
+}
+
+/**
+ * hups_saved_randomization_new_from_stream:
+ * @input: is read to its end, and left open
+ * @error: where a wrong file is reported, with its line
+ *
+ * Returns: (transfer full): the randomization, or %NULL
+ */
+HupsPointSetRandomization *
+hups_saved_randomization_new_from_stream (GInputStream *input, GError **error)
+{
+  g_return_val_if_fail (input != NULL, NULL);
+
+  return hups_object_new_from_file (HUPS_TYPE_SAVED_RANDOMIZATION, HUPS_STREAM_NAME, input,
+                                    HUPS_INFINITE, HUPS_INFINITE, error);
+}

@@ -1,0 +1,214 @@
+/**
+ * HupsTabulatedPointSet:
+ *
+ * Anyone's points, from an array or from a file of text, CSV or `.npy`.
+ *
+ * They can be composed, shifted, measured and plotted like any others. A coordinate of exactly 1
+ * becomes the number just below it.
+ *
+ * ```c
+ * HupsPointSet *set = hups_tabulated_point_set_new_from_file ("design.csv", &error);
+ * ```
+ */
+
+#include <hups/sampling/tabulated-point-set.h>
+
+#include <hups/formats/parameters-private.h>
+#include <hups/formats/read-points-private.h>
+#include <hups/loader-private.h>
+
+struct _HupsTabulatedPointSet
+{
+  HupsPointSet parent_instance;
+
+  GVariant *rows;
+  double *values;
+  HupsTile table;
+};
+
+G_DEFINE_FINAL_TYPE (HupsTabulatedPointSet, hups_tabulated_point_set, HUPS_TYPE_POINT_SET)
+
+static void
+fill (HupsPointSet *set, const HupsTile *tile, double *out)
+{
+  HupsTabulatedPointSet *self = HUPS_TABULATED_POINT_SET (set);
+
+  hups_tile_copy_from (&self->table, self->values, tile, out);
+}
+
+static gboolean
+copy_rows (HupsTabulatedPointSet *self, GError **error)
+{
+  gsize dimension = self->table.n_coordinates;
+  gsize n_ones = 0;
+
+  if ((self->values = hups_table_of_points (self->table.n_points, dimension, error)) == NULL)
+    return FALSE;
+  for (gsize i = 0; i < self->table.n_points; i++)
+    {
+      g_autoptr (GVariant) row = g_variant_get_child_value (self->rows, i);
+      gsize n;
+      const double *given = hups_reals_get (row, &n);
+
+      if (n != dimension)
+        return HUPS_FAIL (error, INVALID_VALUE,
+                          "point %" G_GSIZE_FORMAT " has %" G_GSIZE_FORMAT
+                          " coordinates, and the first has %" G_GSIZE_FORMAT,
+                          i, n, dimension);
+      for (gsize j = 0; j < n; j++)
+        {
+          if (!(given[j] >= 0 && given[j] <= 1))
+            return HUPS_FAIL (error, INVALID_VALUE,
+                              "point %" G_GSIZE_FORMAT
+                              " has the coordinate %g; it must lie in [0, 1]",
+                              i, given[j]);
+          n_ones += given[j] == 1;
+          self->values[i * n + j] = MIN (given[j] + 0.0, HUPS_BELOW_ONE);
+        }
+    }
+  if (n_ones > 0)
+    hups_point_set_private (self)->note = g_strdup_printf (
+        "%" G_GSIZE_FORMAT " of the given coordinates are 1, and count as the number just below it",
+        n_ones);
+  return TRUE;
+}
+
+static gboolean
+build (HupsObject *object, GError **error)
+{
+  HupsTabulatedPointSet *self = HUPS_TABULATED_POINT_SET (object);
+  HupsTabulatedPointSet *origin = hups_object_get_origin (self);
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  gsize n = self->rows != NULL ? g_variant_n_children (self->rows) : 0;
+  g_autoptr (GVariant) first = n > 0 ? g_variant_get_child_value (self->rows, 0) : NULL;
+  gsize dimension = n > 0 ? g_variant_n_children (first) : 0;
+
+  if (!hups_object_require (self, dimension > 0, "values", error))
+    return FALSE;
+  self->table = (HupsTile){ 0, n, 0, dimension, dimension, 1 };
+  set->index_limit = n;
+  if (set->n_points == HUPS_INFINITE)
+    set->n_points = n;
+  if (set->dimension == HUPS_INFINITE)
+    set->dimension = dimension;
+  if (origin != NULL)
+    {
+      self->values = hups_table_ref (origin->values);
+      set->note = g_strdup (hups_point_set_private (origin)->note);
+    }
+  return hups_point_set_check_dimension (self, dimension, error)
+         && (origin != NULL || copy_rows (self, error))
+         && HUPS_OBJECT_CLASS (hups_tabulated_point_set_parent_class)->build (object, error);
+}
+
+static GType
+load (GType type, guint formats, HupsArguments *arguments, GError **error)
+{
+  g_auto (HupsBuffer) content = { .limit = HUPS_MAX_POINT_BYTES };
+
+  if (hups_arguments_find (arguments, "values") != NULL)
+    {
+      hups_set_error (error, HUPS_ERROR_INVALID_VALUE,
+                      "file and values both give the points; give one of them");
+      return G_TYPE_INVALID;
+    }
+  if (!hups_input_read (arguments, &content, error))
+    return G_TYPE_INVALID;
+  hups_input_decode (&content);
+
+  GVariant *rows = (hups_is_npy (&content) ? hups_read_npy : hups_read_table) (arguments->location,
+                                                                               &content, error);
+
+  hups_arguments_set_list (arguments, "values", rows);
+  return rows != NULL ? type : G_TYPE_INVALID;
+}
+
+static void
+finalize (GObject *object)
+{
+  hups_table_unref (HUPS_TABULATED_POINT_SET (object)->values);
+  G_OBJECT_CLASS (hups_tabulated_point_set_parent_class)->finalize (object);
+}
+
+static void
+hups_tabulated_point_set_class_init (HupsTabulatedPointSetClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  HUPS_OBJECT_CLASS (klass)->build = build;
+  HUPS_POINT_SET_CLASS (klass)->fill = fill;
+  HUPS_POINT_SET_CLASS (klass)->check_extension = hups_point_set_allow_extension;
+
+  hups_type_set_nickname (HUPS_TYPE_TABULATED_POINT_SET, "points",
+                          "a table of points, from a file of text, CSV or .npy, or as a list",
+                          "points(values=[[0.1, 0.7], [0.6, 0.2]])");
+  hups_type_set_loader (HUPS_TYPE_TABULATED_POINT_SET, load, 0);
+  hups_class_add_loader_key (klass,
+                             g_param_spec_string ("file", NULL,
+                                                  "the path or URL of a file with a point a row",
+                                                  NULL, G_PARAM_READWRITE | G_PARAM_CONSTRUCT_ONLY),
+                             FALSE);
+  hups_class_add_list (klass, "values", "in place of file: the points", "aad",
+                       G_STRUCT_OFFSET (HupsTabulatedPointSet, rows));
+}
+
+static void
+hups_tabulated_point_set_init (HupsTabulatedPointSet *self)
+{
+}
+
+/**
+ * hups_tabulated_point_set_new:
+ * @dimension: the coordinates of a point
+ * @values: (array length=n_values): the points one after the other; they are copied
+ * @n_values: a multiple of @dimension
+ * @error: where a value outside [0, 1] is reported
+ *
+ * Returns: (transfer full): the set, or %NULL
+ */
+HupsPointSet *
+hups_tabulated_point_set_new (gsize dimension, const double *values, gsize n_values, GError **error)
+{
+  if (dimension == 0 || n_values == 0 || n_values % dimension != 0)
+    {
+      hups_set_error (error, HUPS_ERROR_INVALID_VALUE,
+                      "%" G_GSIZE_FORMAT " values make no points of %" G_GSIZE_FORMAT
+                      " coordinates",
+                      n_values, dimension);
+      return NULL;
+    }
+
+  GVariant *rows = hups_rows_new ("aad", values, n_values / dimension, dimension, NULL, error);
+
+  return rows != NULL ? hups_object_new (HUPS_TYPE_TABULATED_POINT_SET, error, "values", rows, NULL)
+                      : NULL;
+}
+
+/**
+ * hups_tabulated_point_set_new_from_file:
+ * @location: (type filename): a path or a URL
+ * @error: where a wrong file is reported, with its line
+ *
+ * Returns: (transfer full): the set, or %NULL
+ */
+HupsPointSet *
+hups_tabulated_point_set_new_from_file (const char *location, GError **error)
+{
+  return hups_object_new_from_file (HUPS_TYPE_TABULATED_POINT_SET, location, NULL, HUPS_INFINITE,
+                                    HUPS_INFINITE, error);
+}
+
+/**
+ * hups_tabulated_point_set_new_from_stream:
+ * @input: is read to its end, and left open
+ * @error: where a wrong file is reported, with its line
+ *
+ * Returns: (transfer full): the set, or %NULL
+ */
+HupsPointSet *
+hups_tabulated_point_set_new_from_stream (GInputStream *input, GError **error)
+{
+  g_return_val_if_fail (input != NULL, NULL);
+
+  return hups_object_new_from_file (HUPS_TYPE_TABULATED_POINT_SET, HUPS_STREAM_NAME, input,
+                                    HUPS_INFINITE, HUPS_INFINITE, error);
+}

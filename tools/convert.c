@@ -1,0 +1,114 @@
+/* hups convert */
+
+#include "command.h"
+
+#include <string.h>
+
+typedef struct
+{
+  HupsPointSet *set;
+  HupsFileFormat format;
+} Job;
+
+static gboolean
+produce (GOutputStream *output, gpointer data, GError **error)
+{
+  const Job *job = data;
+
+  if (job->format >= HUPS_FILE_FORMAT_LMSCRAMBLE
+      || (job->format == HUPS_FILE_FORMAT_AUTO && hups_point_set_is_randomized (job->set)))
+    return hups_point_set_write_randomization (job->set, job->format, output, NULL, error);
+  if (hups_point_set_is_randomized (job->set))
+    {
+      g_set_error (error, HUPS_ERROR, HUPS_ERROR_UNSUPPORTED,
+                   "this format has no place for what was drawn; convert the plain set, and then "
+                   "the randomized one without --format");
+      return FALSE;
+    }
+  return hups_point_set_write_parameters (job->set, job->format, output, NULL, error);
+}
+
+gboolean
+write_parameters (HupsPointSet *set, HupsFileFormat format, const char *path, GError **error)
+{
+  return write_output (path, produce, &(Job){ set, format }, error);
+}
+
+/* A word that is no description names a file. */
+static char *
+describe_subject (const char *subject, const Request *request, const char *from)
+{
+  if (strchr (subject, '(') != NULL && !g_file_test (subject, G_FILE_TEST_EXISTS))
+    return g_strdup (subject);
+
+  const char *quote = strchr (subject, '"') == NULL ? "\"" : "'";
+
+  return g_strdup_printf ("file(path=%s%s%s, dim=%s, n=%s, format=%s)", quote,
+                          g_str_equal (subject, "-") ? "/dev/stdin" : subject, quote,
+                          request->dim != NULL ? request->dim : "inf",
+                          request->count != NULL ? request->count : "inf",
+                          from != NULL ? from : "auto");
+}
+
+gboolean
+command_convert (char ***arguments, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new ("FILE | DESCRIPTION");
+  g_auto (Request) request = { 0 };
+  g_autofree char *from = NULL;
+  g_autofree char *to = NULL;
+  g_autofree char *path = NULL;
+  int format = HUPS_FILE_FORMAT_AUTO;
+  const GOptionEntry entries[] = {
+    { "format", 0, 0, G_OPTION_ARG_FILENAME, &to,
+      "The format to write, or description; by default the one that suits the set", "FORMAT" },
+    { "from", 0, 0, G_OPTION_ARG_FILENAME, &from,
+      "The format of FILE, if its content leaves a doubt", "FORMAT" },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &path, "Write to this file", "FILE" },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_set_summary (
+      context, "Write the parameters of a set or, if it is randomized, what was drawn for it.\n\n"
+               "Formats of sets: lattice, dnet, plattice, sobol, soboljk, joe_kuo, ssj_net, lfsr, "
+               "f2w.\nFormats of randomizations: lmscramble, dshift, shiftmod1.");
+  g_option_context_set_description (
+      context, "Examples:\n  hups convert 'sobol(dim=4, n=2^10)' --format ssj_net -o net.txt\n  "
+               "hups convert net.txt --format dnet\n  hups convert 'sobol(dim=4)' --randomize "
+               "lms_shift --seed 7 -o drawn.txt\n");
+  g_option_context_add_main_entries (context, entries, NULL);
+  if (!request_parse (&request, context, arguments, error)
+      || !parse_word ("--from", from, HUPS_TYPE_FILE_FORMAT, &(int){ 0 }, error))
+    return FALSE;
+
+  gboolean as_description = to != NULL && g_ascii_strcasecmp (to, "description") == 0;
+
+  if (!as_description && !parse_word ("--format", to, HUPS_TYPE_FILE_FORMAT, &format, error))
+    return FALSE;
+  if ((*arguments)[1] == NULL)
+    return wrong_call (error, "a file or a description is needed");
+
+  g_autofree char *description = describe_subject ((*arguments)[1], &request, from);
+  gboolean is_file = !g_str_equal (description, (*arguments)[1]);
+
+  if (request.first != NULL || request.first_coordinate != NULL)
+    return wrong_call (error, "a parameter file starts at point 0 and coordinate 0; leave out "
+                              "--first and --first-coordinate");
+  if (!is_file && (request.dim != NULL || request.count != NULL || from != NULL))
+    return wrong_call (
+        error,
+        "--dim, --count and --from go with a file; a description has its keys dim, n and format");
+
+  g_autoptr (HupsPointSet) set = request_get_set (&request, description, error);
+
+  if (set == NULL && is_file && g_str_has_prefix ((*error)->message, "column "))
+    memmove ((*error)->message, strchr ((*error)->message, ':') + 2,
+             strlen (strchr ((*error)->message, ':') + 1));
+  if (set == NULL || !as_description)
+    return set != NULL && write_parameters (set, format, path, error);
+
+  g_autofree char *text = hups_point_set_describe (set);
+  g_autofree char *line = g_strconcat (text, "\n", NULL);
+
+  return write_text (path, line, error);
+}

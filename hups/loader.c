@@ -46,7 +46,18 @@ hups_arguments_load (HupsArguments *self, GType type, GError **error)
               g_object_class_find_property (g_type_class_peek (type), self->keys->pdata[i])))
         self->location = g_value_dup_string (value);
     }
-  if (entry == NULL || self->location == NULL)
+  if (entry == NULL)
+    return type;
+  if (self->location == NULL
+      && (hups_arguments_get_integer (self, "format", 0)
+          | hups_arguments_get_integer (self, "entry", 0))
+             != 0)
+    {
+      hups_set_error (error, HUPS_ERROR_INVALID_VALUE,
+                      "format and entry say how to read a file, and none is named");
+      return G_TYPE_INVALID;
+    }
+  if (self->location == NULL)
     return type;
 
   GType loaded = entry->load (type, entry->formats, self, error);

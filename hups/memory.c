@@ -45,6 +45,11 @@ hups_table_fits (guint64 count, guint64 size, const char *what, GError **error)
 {
   guint64 bytes = hups_saturating_product (count, size);
 
+  const char *limit = bytes > 1 << 20 ? g_getenv ("HUPS_MAX_TABLE_MIB") : NULL;
+
+  if (limit != NULL && (bytes - 1) >> 20 >= g_ascii_strtoull (limit, NULL, 10))
+    return HUPS_FAIL (error, NO_MEMORY, "%s need more than HUPS_MAX_TABLE_MIB = %.20s allows", what,
+                      limit);
   return bytes <= SURELY_FITS || bytes <= memory_size () || refuse (bytes, what, error);
 }
 

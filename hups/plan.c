@@ -249,6 +249,12 @@ hups_plan_add_rotation (HupsPlan *self, GError **error)
 gboolean
 hups_plan_add_given_rotation (HupsPlan *self, const double *values, GError **error)
 {
+  if (g_atomic_int_get (&hups_point_set_private (self->set)->n_digit_readers) > 0)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "a shift modulo 1 would take from %s the digits that a container around it "
+                      "reads; put shifted around that container",
+                      hups_object_get_name (self->set));
+
   HupsShift *shift = hups_shift_new (hups_point_set_get_dimension (self->set), 0, error);
 
   if (shift == NULL)

@@ -34,12 +34,14 @@ typedef struct
   guint64 coordinate_limit; /* where an infinite dimension ends */
   GPtrArray *children;
   guint depth;
-  char *note;          /* a doubt about its parameters that is no error, or NULL */
-  HupsDraw *draw;      /* never NULL: hups_no_draw if nothing is drawn */
-  gboolean needs_draw; /* it is a random part: it has no points until it is drawn */
-  gboolean all_drawn;  /* known to have no undrawn part, which spares each fill a walk */
-  gboolean busy;       /* its tree is being randomized */
-  guint generation;    /* counts changes */
+  HupsPointSet *digit_source; /* the child whose digits it reads, or NULL */
+  int n_digit_readers;        /* the containers above it that read its digits */
+  char *note;                 /* a doubt about its parameters that is no error, or NULL */
+  HupsDraw *draw;             /* never NULL: hups_no_draw if nothing is drawn */
+  gboolean needs_draw;        /* it is a random part: it has no points until it is drawn */
+  gboolean all_drawn;         /* known to have no undrawn part, which spares each fill a walk */
+  gboolean busy;              /* its tree is being randomized */
+  guint generation;           /* counts changes */
 } HupsPointSetPrivate;
 
 extern HupsDraw hups_no_draw;
@@ -86,6 +88,9 @@ void hups_point_set_set_draw (HupsPointSet *self, HupsDraw *draw);
 
 /* During `build`: adds a child, whose changes the set follows. */
 gboolean hups_point_set_adopt (HupsPointSet *self, HupsPointSet *child, GError **error);
+
+/* During `build`: says that the set reads the digits of @child, which then refuses to lose them. */
+void hups_point_set_rely_on_digits (HupsPointSet *self, HupsPointSet *child);
 
 /* During `build`: checks that the dimension was given and is at most @limit. */
 gboolean hups_point_set_check_dimension (gpointer self, guint64 limit, GError **error);

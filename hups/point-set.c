@@ -75,9 +75,26 @@ build (HupsObject *object, GError **error)
 }
 
 static void
+count_digit_reader (HupsPointSet *self, int change)
+{
+  g_atomic_int_add (&hups_point_set_private (self)->n_digit_readers, change);
+  for (guint i = 0; i < hups_point_set_get_n_children (self); i++)
+    count_digit_reader (hups_point_set_get_child (self, i), change);
+}
+
+void
+hups_point_set_rely_on_digits (HupsPointSet *self, HupsPointSet *child)
+{
+  count_digit_reader (hups_point_set_private (self)->digit_source = child, 1);
+}
+
+static void
 finalize (GObject *object)
 {
   HupsPointSetPrivate *priv = hups_point_set_private (object);
+
+  if (priv->digit_source != NULL)
+    count_digit_reader (priv->digit_source, -1);
 
   for (guint i = 0; i < priv->children->len; i++)
     g_signal_handlers_disconnect_by_data (priv->children->pdata[i], object);

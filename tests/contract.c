@@ -276,6 +276,8 @@ Test (contract, every_class_has_a_sample)
         check (object != NULL, "%s", *sample);
         g_hash_table_add (covered, (gpointer) G_OBJECT_TYPE_NAME (object));
       }
+  /* It stands for other classes, and has no instances. */
+  g_hash_table_add (covered, (gpointer) g_type_name (HUPS_TYPE_PARAMETER_FILE));
   check_covered (HUPS_TYPE_OBJECT, covered);
 }
 
@@ -291,6 +293,11 @@ Test (contract, every_example_parses)
       g_autoptr (HupsObject) object =
           hups_object_parse (HUPS_TYPE_OBJECT, hups_type_get_example (types[i]), &error);
 
+      if (types[i] == HUPS_TYPE_PARAMETER_FILE)
+        {
+          check (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND));
+          continue;
+        }
       check (object != NULL, "%s: %s", hups_type_get_example (types[i]), error->message);
       check (g_str_equal (hups_type_get_nickname (G_OBJECT_TYPE (object)),
                           hups_type_get_nickname (types[i])));
@@ -343,7 +350,9 @@ Test (contract, no_value_of_a_key_crashes)
               }
             else
               {
-                check (error != NULL && error->domain == HUPS_ERROR, "%s", description);
+                check (error != NULL
+                           && (error->domain == HUPS_ERROR || error->domain == G_IO_ERROR),
+                       "%s", description);
               }
           }
     }

@@ -25,6 +25,10 @@ suite = executable('suite',
   'containers/model.c',
   'containers/trees.c',
   'cycles/cycles.c',
+  'formats/files.c',
+  'formats/points.c',
+  'formats/readers.c',
+  'formats/writers.c',
   'halton/halton.c',
   'kernels/cells.c',
   'kernels/families.c',
@@ -42,8 +46,15 @@ suite = executable('suite',
   'random/streams.c',
   'sampling/sources.c',
   link_with: wide_kernels,
+  sources: 'fuzz/targets.c',
+  c_args: '-DCORPUS="@0@"'.format(meson.current_source_dir() / 'fuzz/corpus'),
   dependencies: [hups_static, criterion],
 )
+
+if get_option('fuzzer')
+  executable('fuzzer', 'fuzz/main.c', 'fuzz/targets.c', link_args: '-fsanitize=fuzzer',
+    dependencies: hups_static)
+endif
 
 test('suite', suite, env: strict, timeout: 900)
 foreach isa : instruction_sets.keys()
@@ -59,9 +70,16 @@ endforeach
 
 # Debian's own interpreter is the one that has PyGObject.
 python = find_program('/usr/bin/python3', 'python3')
-test('command', python, args: files('python/command.py'), timeout: 900,
-  env: strict + {'HUPS': hups_command.full_path(), 'EXAMPLES': meson.project_build_root() / 'examples'},
-  depends: [hups_command, examples_built])
+command_environment = strict + {
+  'HUPS': hups_command.full_path(),
+  'EXAMPLES': meson.project_build_root() / 'examples',
+  'SANITIZED': sanitized ? 'yes' : '',
+  'HAS_CURL': curl.found() ? 'yes' : '',
+}
+foreach name : ['command', 'files']
+  test(name, python, args: files('python' / name + '.py'), env: command_environment, timeout: 900,
+    depends: [hups_command, examples_built])
+endforeach
 
 if has_typelib and not sanitized and run_command(python, '-c', 'import gi', check: false).returncode() == 0
   library_dir = meson.project_build_root() / 'hups'

@@ -50,6 +50,8 @@ const char *const sample_sets[] = {
   "independent(dim=inf)",
   "latin_hypercube(dim=4, n=33)",
   "stratified(cells=[3, 1, 4], antithetic=true)",
+  "points(values=[[0.1, 0.7, 0], [0.6, 0.2, 0.5]], dim=2)",
+  "sobol(numbers=[[3, 1], [13, 1, 1, 5]])",
   "antithetic(halton(dim=3))",
   "baker(korobov(n=1021, a=76))",
   "shifted(faure(dim=3, n=50))",
@@ -86,6 +88,7 @@ const char *const sample_randomizations[] = {
   "digit_permutation(bits=2, groups=3, per_point=true)",
   "lcg_scramble(bits=7)",
   "minimal_shift",
+  "saved(digits=2, digital_shift=[1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0])",
   "chain(shift, owen, shift)",
 
   "chain(shift, matrix_scramble(kind=i_binomial), shift)",

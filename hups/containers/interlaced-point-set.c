@@ -150,6 +150,7 @@ build (HupsObject *object, GError **error)
       || (hups_object_get_origin (self) == NULL
           && !check_child (hups_container_private (self)->child, self->factor, error)))
     return FALSE;
+  hups_point_set_rely_on_digits (HUPS_POINT_SET (self), hups_container_private (self)->child);
   set->coordinate_limit /= self->factor;
   set->dimension /= set->dimension != HUPS_INFINITE ? self->factor : 1;
   return TRUE;

@@ -247,6 +247,8 @@ build (HupsObject *object, GError **error)
   const HupsPointSetPrivate *outer = hups_point_set_private (container->child);
   const HupsPointSetPrivate *inner = hups_point_set_private (self->inner);
 
+  if (self->mode == HUPS_SPLIT_MODE_DIGITAL_SHIFT)
+    hups_point_set_rely_on_digits (HUPS_POINT_SET (self), self->inner);
   if (!check_mode (self, outer, inner, error))
     return FALSE;
   container->sized = TRUE;

@@ -26,7 +26,7 @@ gboolean hups_buffer_append (HupsBuffer *self, gconstpointer bytes, gsize n, GEr
 /* Reads the file of @arguments into an empty buffer, and undoes gzip. Errors name the file. */
 gboolean hups_input_read (const HupsArguments *arguments, HupsBuffer *content, GError **error);
 
-/* Drops a byte-order mark, and turns UTF-16 or UTF-32 into ASCII, with ? for other characters. */
+/* Drops a byte-order mark, and turns UTF-16 or UTF-32 into ASCII, with ? for other letters. */
 void hups_input_decode (HupsBuffer *content);
 
 /* download.c */

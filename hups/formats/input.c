@@ -175,7 +175,7 @@ hups_input_decode (HupsBuffer *content)
 
           for (gsize b = 0; b < width; b++)
             sum += bytes[i + b];
-          bytes[length++] = width == 1 || (sum == low && low < 0x80) ? low : '?';
+          bytes[length++] = width == 1 || (sum == low && (low < 0x80 || low == 0xa0)) ? low : '?';
         }
       bytes[content->length = length] = '\0';
       return;

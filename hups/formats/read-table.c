@@ -10,7 +10,8 @@
 typedef struct
 {
   HupsTokenizer text;
-  char delimiter; /* a space stands for any run of spaces and tabs */
+  char delimiter;      /* a space stands for any run of spaces and tabs */
+  gboolean has_corner; /* the heading leaves its first cell empty */
   gboolean is_numbered;
   double first_number;
   gsize dimension;
@@ -80,46 +81,49 @@ to_real (HupsSpan field, gboolean is_first, double *value)
   return hups_span_to_real (field, value);
 }
 
-/* A title or the names of columns: words and no coordinate; or 0, 1, 2 ... as pandas has them. */
+/* Whether a word is a coordinate, or a damaged one: it starts as they do and has a fraction. */
 static gboolean
-is_heading (const Table *self)
+resembles_coordinate (HupsSpan word)
 {
+  double value;
 
+  if (hups_span_to_real (word, &value))
+    return !isfinite (value) || (value >= 0 && value < 1);
+  return word.end - word.start > 2
+         && (g_str_has_prefix (word.start, "0.") || g_str_has_prefix (word.start, "0,"));
+}
+
+/* A title or the names of columns: letters and no coordinate; or 0, 1, 2 ... as pandas has them. */
+static gboolean
+is_heading (Table *self)
+{
   HupsSpan line = get_line (self);
-  gboolean has_text = FALSE;
-  gboolean counts = TRUE;
+  gboolean has_corner = FALSE;
+  gboolean has_letters = FALSE;
+  gboolean has_coordinate = FALSE;
+  gboolean counts = self->text.n_lines > 1;
   gsize n = 0;
 
   for (gboolean is_first = TRUE; line.start < line.end; is_first = FALSE)
     {
       HupsSpan field = take_field (&line, self->delimiter);
-      HupsTokenizer parts = { .words = field };
       double value;
+      gboolean is_number = to_real (field, is_first, &value);
 
-      if (to_real (field, is_first, &value))
-        {
-          counts &= value == (double) n++
-                    && memchr (field.start, '.', (gsize) (field.end - field.start)) == NULL;
-          if (!isfinite (value) || value != floor (value) || (value == 0 && !counts))
-            return FALSE;
-        }
-      else if (field.start == field.end)
-        {
-          has_text |= is_first;
-        }
-      else if (hups_tokenizer_has_word (&parts)
-               && strchr ("0123456789.+-", *parts.words.start) != NULL
-               && (hups_tokenizer_count_words (&parts) > 1 || n == 0))
-        {
-          /* Numbers under another delimiter, or a damaged one. */
-          return FALSE;
-        }
+      for (const char *c = field.start; !is_number && c < field.end; c++)
+        has_letters |=
+            !g_ascii_isdigit (*c) && !g_ascii_isspace (*c) && strchr (".,;:+-eED\"", *c) == NULL;
+      has_coordinate |= resembles_coordinate (field);
+      if (is_first && field.start == field.end)
+        has_corner = TRUE;
       else
-        {
-          has_text = TRUE;
-        }
+        counts &= is_number && value == (double) n++
+                  && strspn (field.start, "0123456789") >= (gsize) (field.end - field.start);
     }
-  return has_text || (counts && n > 1 && self->text.n_lines > 1);
+  if (!(has_letters && !has_coordinate) && !(counts && n + has_corner > 1))
+    return FALSE;
+  self->has_corner = has_corner;
+  return TRUE;
 }
 
 /* Whether the first column counts the points: it goes up by 1 from line to line, past 1. */
@@ -141,7 +145,7 @@ find_numbering (Table *self)
           return;
         }
       self->first_number = value - i;
-      self->is_numbered |= field.end[-1] == ':' || (i > 0 && value > 1);
+      self->is_numbered |= field.end[-1] == ':' || self->has_corner || (i > 0 && value > 1);
     }
 }
 

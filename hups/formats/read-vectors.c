@@ -99,7 +99,8 @@ hups_read_plattice (HupsReading *self, GError **error)
     return HUPS_FAIL_AT (text, error, "the base must be a prime, not %" U64, base);
   if (!hups_reading_dimension (self, &dimension, error)
       || !hups_tokenizer_integer (text, "the degree", 1,
-                                  hups_floor_log (base, HUPS_INDEX_LIMIT) - 1, &degree, error)
+                                  base == 2 ? 63 : hups_floor_log (base, HUPS_INDEX_LIMIT) - 1,
+                                  &degree, error)
       || !hups_tokenizer_integer (text, "a modulus of this degree",
                                   hups_power (base, (guint) degree),
                                   hups_largest_of_digits (base, degree + 1), &modulus, error)

@@ -12,7 +12,7 @@ separator_length (const char *c)
 {
   if (G_LIKELY (g_ascii_isdigit (*c)))
     return 0;
-  if (g_ascii_isspace (*c) || *c == ',' || *c == ';' || *c == '"' || *c == '\x1a')
+  if (g_ascii_isspace (*c) || *c == ',' || *c == ';' || *c == '"' || *c == '\x1a' || *c == '\xa0')
     return 1;
   return strncmp (c, "\xc2\xa0", 2) == 0 ? 2 : strncmp (c, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
 }

@@ -179,8 +179,7 @@ hups_write_plattice (HupsPointSet *set, HupsFileFormat format, GString *text, GE
   if (hups_choose_format (set) != format)
     return refuse (set, format, error);
   g_object_get (set, "modulus", &modulus, "vector", &list, "a", &a, NULL);
-  if (hups_bit_length (modulus) > 63)
-    return HUPS_FAIL (error, LIMIT, "a plattice file has a degree of at most 62; write a dnet");
+
   g_string_append_printf (
       text, "# plattice\n2 # base\n%" U64 " # dimension\n%u # degree\n%" U64 " # modulus\n",
       dimension, hups_bit_length (modulus) - 1, modulus);

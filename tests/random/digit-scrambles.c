@@ -73,7 +73,7 @@ Test (digit_scrambles, every_randomization_is_unbiased_on_every_family)
           double score = bias_score (set, *randomization);
 
           accepted += score >= 0;
-          check (g_str_equal (*randomization, "none")
+          check (g_str_equal (*randomization, "none") || g_str_has_prefix (*randomization, "saved")
                      ? score > 4.5 || strstr (set, "permute") != NULL
                      : score < 4.5,
                  "%s under %s: %g", set, *randomization, score);

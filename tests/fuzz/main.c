@@ -1,0 +1,15 @@
+/* libFuzzer's entry. HUPS_FUZZ names the target; see scripts/fuzz. */
+
+#include "targets.h"
+
+int LLVMFuzzerTestOneInput (const guint8 *bytes, gsize n);
+
+int
+LLVMFuzzerTestOneInput (const guint8 *bytes, gsize n)
+{
+  const char *target = g_getenv ("HUPS_FUZZ");
+
+  g_assert (target != NULL && g_strv_contains (fuzz_targets, target));
+  fuzz (target, bytes, n);
+  return 0;
+}

@@ -200,6 +200,23 @@ read_points (Table *self, GError **error)
   return TRUE;
 }
 
+/* A spreadsheet's #N/A or #DIV/0! would pass for a comment, and its row would be lost. */
+static gboolean
+check_comments (HupsTokenizer text, GError **error)
+{
+  while (hups_tokenizer_next_raw_line (&text))
+    {
+      const char *c = text.comment.start;
+      gsize n = c < text.comment.end ? strspn (c, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
+
+      if (n > 1 && c[-1] == '#'
+          && (c[n] == '!' || c[n] == '?' || (n <= 3 && *c == 'N' && !g_ascii_isalpha (c[n]))))
+        return HUPS_FAIL_AT (&text, error, "a cell holds the spreadsheet's error #%.*s",
+                             (int) MIN (n + (c[n] == '!'), 20), c);
+    }
+  return TRUE;
+}
+
 GVariant *
 hups_read_table (const char *name, const HupsBuffer *content, GError **error)
 {
@@ -209,7 +226,9 @@ hups_read_table (const char *name, const HupsBuffer *content, GError **error)
   g_autoptr (GError) best = NULL;
   guint64 furthest = 0;
 
-  for (const char *delimiter = ",;\t "; values != NULL && *delimiter != '\0'; delimiter++)
+  if (values == NULL || !check_comments (start, error))
+    return NULL;
+  for (const char *delimiter = ",;\t "; *delimiter != '\0'; delimiter++)
     {
       Table table = { .text = start, .delimiter = *delimiter, .values = values };
       g_autoptr (GError) fault = NULL;
@@ -223,7 +242,6 @@ hups_read_table (const char *name, const HupsBuffer *content, GError **error)
           furthest = table.text.n_read;
         }
     }
-  if (best != NULL)
-    g_propagate_error (error, g_steal_pointer (&best));
+  g_propagate_error (error, g_steal_pointer (&best));
   return NULL;
 }

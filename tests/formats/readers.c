@@ -206,7 +206,7 @@ Test (readers, a_wrong_file_gets_its_line_and_the_cause)
     { "digital_net", "#dnet\n2\n1\n2\n3\n4 -2\n", "line 6|\"-2\"" },
     { "digital_net", "#dnet\n2\n1\n100\n3\n4 2\n", "size 100" },
     { "digital_net", "#dnet\n3\n1\n1\n41\n4\n", "line 5|1 to 40" },
-    { "digital_net", "3\n2\n2\n8\n1\n", "line 4|must be 9|ssj_net" },
+    { "digital_net", "// SSJ_net\n3\n2\n2\n8\n1\n", "line 5|must be 9" },
     { "polynomial_lattice", "2\n1\n4\n11\n1\n", "line 4|16 to 31" },
     { "polynomial_lattice", "4\n1\n1\n5\n1\n", "line 1|prime" },
     { "sobol", "#sobol\n1\n1 2\n", "line 3|odd" },

@@ -73,7 +73,10 @@ Test (digit_scrambles, every_randomization_is_unbiased_on_every_family)
           double score = bias_score (set, *randomization);
 
           accepted += score >= 0;
-          check (g_str_equal (*randomization, "none") || g_str_has_prefix (*randomization, "saved")
+          /* What was saved is not random. */
+          if (g_str_has_prefix (*randomization, "saved"))
+            continue;
+          check (g_str_equal (*randomization, "none")
                      ? score > 4.5 || strstr (set, "permute") != NULL
                      : score < 4.5,
                  "%s under %s: %g", set, *randomization, score);

@@ -36,10 +36,14 @@ gio = dependency('gio-2.0', version: '>= 2.74')
 gio_unix = dependency('gio-unix-2.0')
 gobject = dependency('gobject-2.0')
 curl = dependency('libcurl', version: '>= 7.85', required: get_option('curl'))
+mpi = dependency('mpi', language: 'c', required: get_option('mpi'))
 libm = cc.find_library('m', required: false)
 root_include = include_directories('.')
 
 subdir('hups')
+if mpi.found()
+  subdir('bindings/mpi')
+endif
 subdir('tools')
 subdir('examples')
 

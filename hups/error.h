@@ -19,6 +19,7 @@ G_BEGIN_DECLS
  * @HUPS_ERROR_BAD_FILE: a file breaks the rules of its format. One that cannot be read at all
  *   gives an error in %G_IO_ERROR.
  * @HUPS_ERROR_FORBIDDEN: a description names a file or a URL, and the caller does not allow that
+ * @HUPS_ERROR_MODEL: a model gave an output that is not finite
  *
  * The codes of the error domain. A message names the value, the rule and the remedy.
  */
@@ -34,6 +35,7 @@ typedef enum
   HUPS_ERROR_NOT_READY,
   HUPS_ERROR_BAD_FILE,
   HUPS_ERROR_FORBIDDEN,
+  HUPS_ERROR_MODEL,
 } HupsError;
 
 HUPS_API GQuark hups_error_quark (void);

@@ -53,6 +53,8 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *key)
     attach_value (object, value, key);
   else if (G_VALUE_HOLDS_UINT64 (value))
     *(guint64 *) field = g_value_get_uint64 (value);
+  else if (G_VALUE_HOLDS_DOUBLE (value))
+    *(double *) field = g_value_get_double (value);
   else if (G_VALUE_HOLDS_BOOLEAN (value))
     *(gboolean *) field = g_value_get_boolean (value);
   else if (G_VALUE_HOLDS_ENUM (value))
@@ -76,6 +78,8 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *key)
     }
   else if (G_VALUE_HOLDS_UINT64 (value))
     g_value_set_uint64 (value, *(guint64 *) field);
+  else if (G_VALUE_HOLDS_DOUBLE (value))
+    g_value_set_double (value, *(double *) field);
   else if (G_VALUE_HOLDS_BOOLEAN (value))
     g_value_set_boolean (value, *(gboolean *) field);
   else if (G_VALUE_HOLDS_ENUM (value))
@@ -141,6 +145,26 @@ hups_class_add_integer (gpointer klass, const char *key, const char *blurb, guin
   /* The range is ours to check, with an error in place of GObject's warning. */
   install (klass, g_param_spec_uint64 (key, NULL, blurb, 0, G_MAXUINT64, fallback, FLAGS),
            (Binding){ .offset = offset, .minimum = minimum, .maximum = maximum });
+}
+
+/**
+ * hups_class_add_real: (skip)
+ * @klass: a class, during its `class_init`
+ * @key: the property's name
+ * @blurb: what it means
+ * @minimum: the least value
+ * @maximum: the largest value
+ * @fallback: the default
+ * @offset: the offset of a `double` field
+ *
+ * Declares a key that is a real.
+ */
+void
+hups_class_add_real (gpointer klass, const char *key, const char *blurb, double minimum,
+                     double maximum, double fallback, gssize offset)
+{
+  install (klass, g_param_spec_double (key, NULL, blurb, minimum, maximum, fallback, FLAGS),
+           (Binding){ .offset = offset });
 }
 
 /**
@@ -391,8 +415,10 @@ hups_key_explain_values (GParamSpec *key)
     case G_TYPE_STRING:
       return g_strdup ("a string in quotes");
     case G_TYPE_FLOAT:
-    case G_TYPE_DOUBLE:
       return g_strdup ("a real in its range");
+    case G_TYPE_DOUBLE:
+      return g_strdup_printf ("a real from %.10g to %.10g", G_PARAM_SPEC_DOUBLE (key)->minimum,
+                              G_PARAM_SPEC_DOUBLE (key)->maximum);
     case G_TYPE_OBJECT:
     case G_TYPE_INTERFACE:
       if (binding != NULL && binding->item_type != G_TYPE_INVALID)

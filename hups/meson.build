@@ -70,6 +70,15 @@ public_modules = [
   'random/randomization-chain',
   'random/saved-randomization',
   'random/sm-scramble-shift',
+  'analysis/asian-option',
+  'analysis/callback-model',
+  'analysis/estimate',
+  'analysis/experiment',
+  'analysis/genz-model',
+  'analysis/measure',
+  'analysis/model',
+  'analysis/product-models',
+  'analysis/team',
 ]
 
 sources = files(
@@ -80,6 +89,7 @@ sources = files(
   'loader.c',
   'memory.c',
   'nickname.c',
+  'parallel.c',
   'parse.c',
   'plan.c',
   'point-set-copy.c',
@@ -109,13 +119,20 @@ sources = files(
   'random/scramble-binary.c',
   'random/scramble-general.c',
   'random/scramble-tree.c',
+  'analysis/evaluation.c',
+  'analysis/l2-discrepancy.c',
+  'analysis/p-alpha.c',
+  'analysis/star-discrepancy.c',
+  'analysis/t-value.c',
 )
 
 plain_sources = files(
   'kernels/dispatch.c',
   'math/basis.c',
+  'math/bernoulli.c',
   'math/bit-map.c',
   'math/decimal.c',
+  'math/exact-sum.c',
   'math/fraction.c',
   'math/integers.c',
   'math/mrg.c',
@@ -126,6 +143,7 @@ plain_sources = files(
   'math/radical.c',
   'math/ring.c',
   'math/sort.c',
+  'math/student.c',
 )
 
 header_names = ['types.h']

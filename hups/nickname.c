@@ -223,6 +223,9 @@ hups_type_explain_kind (GType type)
     return "a point set";
   if (g_type_is_a (type, HUPS_TYPE_POINT_SET_RANDOMIZATION))
     return "a randomization";
+  /* The class of models is in a folder that builds on this one. */
+  if (g_type_is_a (type, g_type_from_name ("HupsModel")))
+    return "a function";
   return g_type_is_a (type, HUPS_TYPE_RANDOM_STREAM) ? "a random stream" : "a class";
 }
 

@@ -59,6 +59,8 @@ HUPS_API GPtrArray *hups_type_list_keys (GType type);
 HUPS_API void hups_class_add_integer (gpointer klass, const char *key, const char *blurb,
                                       guint64 minimum, guint64 maximum, guint64 fallback,
                                       gssize offset);
+HUPS_API void hups_class_add_real (gpointer klass, const char *key, const char *blurb,
+                                   double minimum, double maximum, double fallback, gssize offset);
 HUPS_API void hups_class_add_boolean (gpointer klass, const char *key, const char *blurb,
                                       gboolean fallback, gssize offset);
 HUPS_API void hups_class_add_enum (gpointer klass, const char *key, const char *blurb, GType type,

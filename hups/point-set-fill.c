@@ -3,12 +3,16 @@
 #include <hups/point-set-private.h>
 
 #include <hups/digital.h>
+#include <hups/parallel-private.h>
 #include <math.h>
 
 /* An array of more bytes than this will not stay in a cache. Writing past the caches saves the
  * reading of every line that a plain store would cause. */
 #define STREAMING_BYTES (32 << 20)
 #define STREAMING_CELLS 1024
+
+/* Less work than this is not worth a thread. */
+#define CELLS_A_PIECE (1 << 17)
 
 static void
 rotate_tile (GPtrArray *rotations, const HupsTile *tile, double *values)
@@ -172,6 +176,19 @@ fill_streaming (HupsPointSet *self, const HupsTile *tile, double *out)
   hups_kernels ()->stream (values, out, 0, TRUE);
 }
 
+/* Fills a part of an array of @n_cells cells. */
+static inline void
+fill_piece (HupsPointSet *self, const HupsTile *tile, gsize n_cells, double *out)
+{
+  if (tile->point_stride != 1 && tile->coordinate_stride != 1)
+    hups_tile_fill (tile, HUPS_LAYOUTS_BOTH, (HupsFillFunc) hups_point_set_fill_tile, self, out);
+  else if (n_cells > STREAMING_BYTES / sizeof *out
+           && hups_tile_get_runs (tile).length >= STREAMING_CELLS)
+    fill_streaming (self, tile, out);
+  else
+    hups_point_set_fill_tile (self, tile, out);
+}
+
 /**
  * hups_point_set_fill_strided:
  * @self: a point set
@@ -199,16 +216,68 @@ hups_point_set_fill_strided (HupsPointSet *self, guint64 first_point, gsize n_po
 
   if (!check_tile (self, &tile, out, error))
     return FALSE;
-  if (is_empty (&tile))
-    return TRUE;
-  if (point_stride != 1 && coordinate_stride != 1)
-    hups_tile_fill (&tile, HUPS_LAYOUTS_BOTH, (HupsFillFunc) hups_point_set_fill_tile, self, out);
-  else if (n_points * n_coordinates > STREAMING_BYTES / sizeof *out
-           && hups_tile_get_runs (&tile).length >= STREAMING_CELLS)
-    fill_streaming (self, &tile, out);
-  else
-    hups_point_set_fill_tile (self, &tile, out);
+  if (!is_empty (&tile))
+    fill_piece (self, &tile, n_points * n_coordinates, out);
   return TRUE;
+}
+
+typedef struct
+{
+  HupsPointSet *set;
+  HupsTile tile;
+  double *out;
+  gsize n_pieces;
+} Spread;
+
+static gboolean
+fill_share (gpointer data, guint64 piece, guint worker, GError **error)
+{
+  const Spread *spread = data;
+  HupsTile tile = spread->tile;
+  gsize skipped = hups_share_start (tile.n_points, piece, spread->n_pieces);
+
+  tile.first_point += skipped;
+  tile.n_points = hups_share_start (tile.n_points, piece + 1, spread->n_pieces) - skipped;
+  fill_piece (spread->set, &tile, spread->tile.n_points * tile.n_coordinates,
+              spread->out + skipped * tile.point_stride);
+  return TRUE;
+}
+
+/**
+ * hups_point_set_fill_parallel:
+ * @self: a point set
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @out: (array): where the values go
+ * @point_stride: the cells from one point to the next
+ * @coordinate_stride: the cells from one coordinate to the next
+ * @n_threads: the most threads that work, or 0 for one a processor. Each gets 1 MB or more.
+ * @error: where a bad request is reported; then nothing is written
+ *
+ * As [method@Hups.PointSet.fill_strided], on several threads.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_fill_parallel (HupsPointSet *self, guint64 first_point, gsize n_points,
+                              guint64 first_coordinate, gsize n_coordinates, double *out,
+                              gsize point_stride, gsize coordinate_stride, guint n_threads,
+                              GError **error)
+{
+  Spread spread = { self,
+                    { first_point, n_points, first_coordinate, n_coordinates, point_stride,
+                      coordinate_stride },
+                    out,
+                    0 };
+
+  if (!check_tile (self, &spread.tile, out, error))
+    return FALSE;
+  spread.n_pieces = CLAMP (n_points * n_coordinates / CELLS_A_PIECE, 1, n_points);
+  return is_empty (&spread.tile)
+         || hups_run_tasks (hups_count_workers (n_threads, spread.n_pieces), spread.n_pieces,
+                            fill_share, &spread, NULL, error);
 }
 
 /**

@@ -64,6 +64,11 @@ HUPS_API gboolean hups_point_set_fill_strided (HupsPointSet *self, guint64 first
                                                gsize n_points, guint64 first_coordinate,
                                                gsize n_coordinates, double *out, gsize point_stride,
                                                gsize coordinate_stride, GError **error);
+HUPS_API gboolean hups_point_set_fill_parallel (HupsPointSet *self, guint64 first_point,
+                                                gsize n_points, guint64 first_coordinate,
+                                                gsize n_coordinates, double *out,
+                                                gsize point_stride, gsize coordinate_stride,
+                                                guint n_threads, GError **error);
 HUPS_API gboolean hups_point_set_fill_floats (HupsPointSet *self, guint64 first_point,
                                               gsize n_points, guint64 first_coordinate,
                                               gsize n_coordinates, float *out, gsize point_stride,

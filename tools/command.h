@@ -9,6 +9,19 @@
 gboolean command_points (char ***arguments, GError **error);
 gboolean command_inspect (char ***arguments, GError **error);
 gboolean command_convert (char ***arguments, GError **error);
+gboolean command_measure (char ***arguments, GError **error);
+gboolean command_integrate (char ***arguments, GError **error);
+gboolean integrate_in_team (char ***arguments, HupsTeam *team, GError **error);
+
+/* Runs the words after the program's name, prints an error, and returns the exit status. */
+int run_program (const char *name, gboolean (*run) (char **words, GError **error), int argc,
+                 char **argv);
+
+/* Frees @notes. */
+void print_notes (char **notes);
+
+/* A bar on standard error, if that is a terminal. A @fraction of 1 wipes it. */
+void show_progress (const char *label, double fraction);
 
 /* Sets an error for a wrong call, and returns FALSE. */
 gboolean wrong_call (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
@@ -16,6 +29,13 @@ gboolean wrong_call (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 
 /* These read an option's value, and leave @value alone if @text is NULL. A word is one of @type. */
 gboolean parse_integer (const char *option, const char *text, guint64 *value, GError **error);
 gboolean parse_word (const char *option, const char *text, GType type, int *value, GError **error);
+gboolean parse_real (const char *option, const char *text, double *value, GError **error);
+gboolean parse_threads (const char *text, guint *n_threads, GError **error);
+gboolean parse_integers (const char *option, const char *text, GArray *values, GError **error);
+gboolean parse_weights (const char *text, guint64 dimension, GArray *weights, GError **error);
+
+/* In digits that read back to @x. */
+void append_real (GString *text, double x);
 
 /* The options of every command that takes a description, as typed. */
 typedef struct
@@ -46,11 +66,20 @@ typedef struct
 /* Parses the shared options and those of @context. At most one other word may remain. */
 gboolean request_parse (Request *self, GOptionContext *context, char ***arguments, GError **error);
 
+HupsRandomStream *request_get_stream (const Request *self, GError **error);
+HupsPointSet *request_build_set (const Request *self, const char *description, GError **error);
+
 /* Builds the set and draws its random parts. */
 HupsPointSet *request_get_set (const Request *self, const char *description, GError **error);
 
 /* What the options leave open reaches to the end of the set, and so may be HUPS_INFINITE. */
 gboolean request_get_range (const Request *self, HupsPointSet *set, Range *range, GError **error);
+
+/* The part of @set that the range options choose. */
+HupsPointSet *request_cut (const Request *self, HupsPointSet *set, GError **error);
+
+/* Asks for --count or --dim where a size is infinite. */
+gboolean check_finite (guint64 n_points, guint64 dimension, GError **error);
 
 /* Sends what @produce writes to @path, or to standard output if that is NULL or "-". A file is
  * replaced only once all of it is written. */
@@ -62,3 +91,55 @@ gboolean print_text (const char *text, GError **error);
 /* Writes the parameters of a set or, if it is randomized, what was drawn. */
 gboolean write_parameters (HupsPointSet *set, HupsFileFormat format, const char *path,
                            GError **error);
+
+/* measure.c: the options that choose a measure, as typed. */
+typedef struct
+{
+  char *kind;
+  char *alpha;
+  char *weights;
+  char *coordinates;
+  char *threads;
+} MeasureRequest;
+
+void measure_request_clear (MeasureRequest *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MeasureRequest, measure_request_clear)
+void measure_request_add_options (MeasureRequest *self, GOptionContext *context);
+HupsMeasure *measure_request_get_measure (const MeasureRequest *self, guint64 dimension,
+                                          GError **error);
+
+/* integrate.c: the options that make an experiment, as typed. */
+typedef struct
+{
+  char *function;
+  char *replicates;
+  char *threads;
+  char *confidence;
+  char *max_points;
+  char *growth;
+} ExperimentRequest;
+
+void experiment_request_clear (ExperimentRequest *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (ExperimentRequest, experiment_request_clear)
+void experiment_request_add_options (ExperimentRequest *self, GOptionContext *context);
+HupsExperiment *experiment_request_get_experiment (const ExperimentRequest *self,
+                                                   const Request *request, const char *description,
+                                                   HupsTeam *team, GError **error);
+
+/* function.c */
+gboolean is_shared_object (const char *function);
+HupsModel *load_function (const char *function, GError **error);
+
+/* report.c */
+typedef struct
+{
+  HupsEstimate **estimates;
+  gsize n_estimates;
+  gboolean is_sweep;
+  gboolean has_tolerance;
+  gboolean has_converged;
+  double confidence;
+  double integral; /* or NaN */
+} Report;
+
+gboolean print_report (const Report *report, gboolean as_json, GError **error);

@@ -16,7 +16,8 @@ list_classes (GString *text)
     GType type;
   } kinds[] = { { "Point sets", HUPS_TYPE_POINT_SET },
                 { "Randomizations", HUPS_TYPE_POINT_SET_RANDOMIZATION },
-                { "Streams", HUPS_TYPE_RANDOM_STREAM } };
+                { "Streams", HUPS_TYPE_RANDOM_STREAM },
+                { "Functions to integrate", HUPS_TYPE_MODEL } };
 
   for (gsize k = 0; k < G_N_ELEMENTS (kinds); k++)
     {
@@ -39,6 +40,11 @@ append_default (GString *text, GParamSpec *key)
     {
       g_string_append (text, G_PARAM_SPEC_BOOLEAN (key)->default_value ? "; by default true"
                                                                        : "; by default false");
+    }
+  else if (G_IS_PARAM_SPEC_DOUBLE (key))
+    {
+      append_real (g_string_append (text, "; by default "),
+                   G_PARAM_SPEC_DOUBLE (key)->default_value);
     }
   else if (G_IS_PARAM_SPEC_ENUM (key))
     {

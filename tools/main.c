@@ -1,8 +1,5 @@
 #include "command.h"
 
-#include <locale.h>
-#include <signal.h>
-
 static const struct
 {
   const char *name;
@@ -11,20 +8,10 @@ static const struct
 } commands[] = {
   { "points", command_points, "print the points of a set" },
   { "inspect", command_inspect, "list the classes, explain one, or show how a set is made" },
+  { "measure", command_measure, "print a discrepancy, a t-value or P-alpha" },
+  { "integrate", command_integrate, "integrate a function, with an error bar" },
   { "convert", command_convert, "write the parameters of a set, or what was drawn for it" },
 };
-
-gboolean
-wrong_call (GError **error, const char *format, ...)
-{
-  va_list arguments;
-
-  va_start (arguments, format);
-  g_propagate_error (error,
-                     g_error_new_valist (G_OPTION_ERROR, G_OPTION_ERROR_FAILED, format, arguments));
-  va_end (arguments);
-  return FALSE;
-}
 
 static gboolean
 print_help (GError **error)
@@ -33,7 +20,7 @@ print_help (GError **error)
                                            "point sets for quasi-Monte Carlo.\n\nCommands:\n");
 
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    g_string_append_printf (text, "  %-10s%s\n", commands[i].name, commands[i].summary);
+    g_string_append_printf (text, "  %-11s%s\n", commands[i].name, commands[i].summary);
   g_string_append (text, "\nExample:\n  hups points 'sobol(dim=2, n=8)' --randomize "
                          "lms_shift\n\n'hups COMMAND --help' lists a command's options.\n");
   return print_text (text->str, error);
@@ -64,18 +51,5 @@ run (char **words, GError **error)
 int
 main (int argc, char **argv)
 {
-  g_autoptr (GError) error = NULL;
-
-  (void) setlocale (LC_ALL, "");
-  g_set_prgname ("hups");
-  /* A closed pipe or a quota is then an error like any other. */
-  (void) signal (SIGPIPE, SIG_IGN);
-  (void) signal (SIGXFSZ, SIG_IGN);
-  if (run (argv + MIN (argc, 1), &error))
-    return 0;
-  g_printerr ("hups: %s\n", error->message);
-  if (error->domain != G_OPTION_ERROR)
-    return 1;
-  g_printerr ("Try '%s --help'.\n", g_get_prgname ());
-  return 2;
+  return run_program ("hups", run, argc, argv);
 }

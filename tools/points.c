@@ -70,17 +70,12 @@ command_points (char ***arguments, GError **error)
     return FALSE;
   if ((job.base != 0 || job.digits != 0) && job.format != HUPS_POINT_FORMAT_DIGITS)
     return wrong_call (error, "--base and --digits go with --format digits");
-  if ((*arguments)[1] == NULL)
-    return wrong_call (error, "a description is needed, such as 'sobol(dim=2, n=8)'");
 
   g_autoptr (HupsPointSet) set = job.set = request_get_set (&request, (*arguments)[1], error);
 
   if (set == NULL || !request_get_range (&request, set, &job.range, error))
     return FALSE;
-  if (request.count == NULL && job.range.n_points == HUPS_INFINITE)
-    return wrong_call (error,
-                       "the set is unbounded; give it an n, or say how many points with --count");
-  if (request.dim == NULL && job.range.n_coordinates == HUPS_INFINITE)
-    return wrong_call (error, "the dimension is infinite; say how many coordinates with --dim");
-  return write_output (path, produce, &job, error);
+  return check_finite (request.count == NULL ? job.range.n_points : 1,
+                       request.dim == NULL ? job.range.n_coordinates : 1, error)
+         && write_output (path, produce, &job, error);
 }

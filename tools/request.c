@@ -52,36 +52,6 @@ request_parse (Request *self, GOptionContext *context, char ***arguments, GError
   return TRUE;
 }
 
-gboolean
-parse_integer (const char *option, const char *text, guint64 *value, GError **error)
-{
-  if (text == NULL
-      || (hups_parse_integer (text, value, NULL) && g_ascii_strcasecmp (text, "inf") != 0))
-    return TRUE;
-  return wrong_call (
-      error, "%s takes an integer from 0 to 2^64 - 1, such as 1024, 2^10 or 0x400, not \"%s\"",
-      option, text);
-}
-
-gboolean
-parse_word (const char *option, const char *text, GType type, int *value, GError **error)
-{
-  g_autoptr (GEnumClass) words = g_type_class_ref (type);
-  g_autofree char *word = g_strdelimit (g_ascii_strdown (text != NULL ? text : "", -1), "_", '-');
-  const GEnumValue *found = g_enum_get_value_by_nick (words, word);
-
-  if (found != NULL)
-    *value = found->value;
-  if (found != NULL || text == NULL)
-    return TRUE;
-
-  g_autoptr (GParamSpec) key =
-      g_param_spec_ref_sink (g_param_spec_enum ("option", NULL, NULL, type, 0, 0));
-  g_autofree char *choices = hups_key_explain_values (key);
-
-  return wrong_call (error, "%s takes %s, not \"%s\"", option, choices, text);
-}
-
 static gpointer
 parse (const Request *self, GType type, const char *option, const char *description, GError **error)
 {
@@ -94,8 +64,8 @@ parse (const Request *self, GType type, const char *option, const char *descript
   return object;
 }
 
-static HupsRandomStream *
-get_stream (const Request *self, GError **error)
+HupsRandomStream *
+request_get_stream (const Request *self, GError **error)
 {
   guint64 seed = 0;
   guint64 replicate = 0;
@@ -114,27 +84,33 @@ get_stream (const Request *self, GError **error)
 }
 
 HupsPointSet *
-request_get_set (const Request *self, const char *description, GError **error)
+request_build_set (const Request *self, const char *description, GError **error)
 {
-  g_autoptr (HupsRandomStream) stream = get_stream (self, error);
-  g_autoptr (HupsPointSet) set =
-      stream != NULL ? parse (self, HUPS_TYPE_POINT_SET, NULL, description, error) : NULL;
-
-  if (set != NULL && self->randomize != NULL)
-    {
-      g_autoptr (HupsPointSet) inner = g_steal_pointer (&set);
-      g_autoptr (HupsPointSetRandomization) randomization =
-          parse (self, HUPS_TYPE_POINT_SET_RANDOMIZATION, "--randomize", self->randomize, error);
-
-      set = randomization != NULL ? hups_rqmc_point_set_new (inner, randomization, error) : NULL;
-    }
-  if (set == NULL || !hups_point_set_randomize (set, NULL, stream, error))
+  if (description == NULL
+      && !wrong_call (error, "a description is needed, such as 'sobol(dim=2, n=8)'"))
     return NULL;
 
-  g_auto (GStrv) notes = hups_point_set_list_notes (set);
+  g_autoptr (HupsPointSet) set = parse (self, HUPS_TYPE_POINT_SET, NULL, description, error);
 
-  for (char **note = notes; *note != NULL; note++)
-    g_printerr ("hups: note: %s\n", *note);
+  if (set == NULL || self->randomize == NULL)
+    return g_steal_pointer (&set);
+
+  g_autoptr (HupsPointSetRandomization) randomization =
+      parse (self, HUPS_TYPE_POINT_SET_RANDOMIZATION, "--randomize", self->randomize, error);
+
+  return randomization != NULL ? hups_rqmc_point_set_new (set, randomization, error) : NULL;
+}
+
+HupsPointSet *
+request_get_set (const Request *self, const char *description, GError **error)
+{
+  g_autoptr (HupsRandomStream) stream = request_get_stream (self, error);
+  g_autoptr (HupsPointSet) set =
+      stream != NULL ? request_build_set (self, description, error) : NULL;
+
+  if (set == NULL || !hups_point_set_randomize (set, NULL, stream, error))
+    return NULL;
+  print_notes (hups_point_set_list_notes (set));
   return g_steal_pointer (&set);
 }
 
@@ -157,4 +133,39 @@ request_get_range (const Request *self, HupsPointSet *set, Range *range, GError 
   range->n_coordinates = rest_of (hups_point_set_get_dimension (set), range->first_coordinate);
   return parse_integer ("--count", self->count, &range->n_points, error)
          && parse_integer ("--dim", self->dim, &range->n_coordinates, error);
+}
+
+HupsPointSet *
+request_cut (const Request *self, HupsPointSet *set, GError **error)
+{
+  Range range;
+
+  if (!request_get_range (self, set, &range, error))
+    return NULL;
+
+  /* The start of a sequence stays a sequence, with its matrices and its room to grow. */
+  gboolean is_start = self->count != NULL && range.first_point == 0
+                      && hups_point_set_get_n_points (set) == HUPS_INFINITE;
+  g_autoptr (HupsPointSet) start =
+      is_start ? hups_point_set_extend (set, range.n_points, NULL) : NULL;
+
+  if (start != NULL)
+    set = start;
+  if (range.first_point == 0 && range.first_coordinate == 0
+      && range.n_points == hups_point_set_get_n_points (set)
+      && range.n_coordinates == hups_point_set_get_dimension (set))
+    return g_object_ref (set);
+  return hups_subset_of_point_set_new (
+      set, range.first_point, self->count != NULL && start == NULL ? range.n_points : HUPS_INFINITE,
+      range.first_coordinate, range.n_coordinates, error);
+}
+
+gboolean
+check_finite (guint64 n_points, guint64 dimension, GError **error)
+{
+  if (n_points == HUPS_INFINITE)
+    return wrong_call (error,
+                       "the set is unbounded; give it an n, or say how many points with --count");
+  return dimension != HUPS_INFINITE
+         || wrong_call (error, "the dimension is infinite; say how many coordinates with --dim");
 }

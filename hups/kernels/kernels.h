@@ -4,6 +4,7 @@
 #pragma once
 
 #include <glib.h>
+#include <hups/math/pair.h>
 
 /* The most doubles that a vector holds, on any instruction set. */
 #define HUPS_MAX_LANES 8
@@ -86,6 +87,25 @@ typedef enum
   HUPS_FOLD_BAKER = 2,      /* 2 min (u, 1 - u) */
 } HupsFolds;
 
+/* The factor of one coordinate in a sum over pairs of points, with its two weights w. */
+typedef enum
+{
+  HUPS_PAIR_MINIMUM,   /* min (x, y) */
+  HUPS_PAIR_BRIDGE,    /* w[0] + w[1] min (x, y) (1 - max (x, y)) */
+  HUPS_PAIR_QUADRATIC, /* the heights of x and y, + w[0] |x - y| + w[1] |x - y|^2 */
+} HupsPairShape;
+
+/* Points come in groups. A group has a row with 1 for a point and 0 for a gap, and then a row for
+ * each coordinate, followed by a row of heights if the shape has them. */
+#define HUPS_PAIR_GROUP 32
+
+typedef struct
+{
+  HupsPairShape shape;
+  gsize dimension;
+  const double *weights;
+} HupsPairKernel;
+
 #define HUPS_MRG_STEP 16
 #define HUPS_MRG_RUN 64
 
@@ -131,6 +151,11 @@ typedef struct
              guint64 *out))                                                                        \
   /* Turns integers x < 2^52 into (x + offset) / divisor, correctly rounded, in place. */          \
   X (scale, (void *cells, gsize n, double offset, double divisor))                                 \
+  /* The sum of @n > 0 values, and that of their squared distances from the first. */              \
+  X (moments, (const double *values, gsize n, HupsPair *sum, double *squares))                     \
+  /* The sum of the products of the factors, over one group against @n_groups others. */           \
+  X (pairs, (const HupsPairKernel *kernel, const double *mine, const double *theirs,               \
+             gsize n_groups, HupsPair *sum))                                                       \
   /* Rounds to floats below 1. */                                                                  \
   X (to_floats, (const double *values, float *out, gsize n))                                       \
   /* Cell k of line l goes to out[l * out_stride + k]. */                                          \

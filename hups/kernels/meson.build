@@ -5,6 +5,7 @@ kernel_sources = files(
   'modular-net.c',
   'normal.c',
   'owen.c',
+  'sums.c',
   'table.c',
   'transforms.c',
   'xor-net.c',

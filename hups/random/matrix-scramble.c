@@ -18,6 +18,7 @@
 #include <hups/enum-types.h>
 #include <hups/math/multipliers.h>
 #include <hups/math/primes.h>
+#include <hups/parallel-private.h>
 
 static void randomization_init (HupsPointSetRandomizationInterface *iface);
 
@@ -88,7 +89,7 @@ give_factors (HupsMatrixScramblePrivate *priv, HupsScrambleJob *job)
 
   if (ring->is_field && priv->faure_factors == 0 && priv->variant != HUPS_SCRAMBLE_VARIANT_OPTIMAL)
     return;
-  g_mutex_lock (&priv->lock);
+  hups_lock (&priv->lock);
   if (priv->listed_base != ring->size)
     {
       g_clear_pointer (&priv->listed, g_array_unref);
@@ -97,7 +98,7 @@ give_factors (HupsMatrixScramblePrivate *priv, HupsScrambleJob *job)
     }
   job->n_factors = priv->listed->len;
   job->factors = g_memdup2 (priv->listed->data, job->n_factors * sizeof *job->factors);
-  g_mutex_unlock (&priv->lock);
+  hups_unlock (&priv->lock);
 }
 
 static void

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <hups/analysis/measure.h>
+#include <hups/math/exact-sum.h>
+#include <hups/parallel-private.h>
+#include <hups/point-set-private.h>
+
+/* One measure of one set, which is finite and drawn. Coordinates are those of the projection. */
+typedef struct
+{
+  HupsMeasureKind kind;
+  HupsPointSet *set;
+  guint64 n_points;
+  guint64 dimension;
+  const guint64 *coordinates; /* of the set; or NULL for all */
+  const double *weights;      /* or NULL */
+  gsize n_weights;
+  guint alpha;
+  guint n_threads;
+  GCancellable *cancellable;
+
+  double value;
+  double lower_bound; /* set by a measure whose value is only an upper bound */
+} HupsMeasuring;
+
+static inline guint64
+hups_measuring_get_coordinate (const HupsMeasuring *self, guint64 j)
+{
+  return self->coordinates != NULL ? self->coordinates[j] : j;
+}
+
+/* The last weight repeats. */
+static inline double
+hups_measuring_get_weight (const HupsMeasuring *self, guint64 j)
+{
+  return self->weights != NULL ? self->weights[MIN (j, self->n_weights - 1)] : 1;
+}
+
+/* Coordinate @j of @n points. */
+static inline void
+hups_measuring_read (const HupsMeasuring *self, guint64 j, guint64 first, gsize n, double *out)
+{
+  hups_point_set_fill_tile (
+      self->set, &(HupsTile){ first, n, hups_measuring_get_coordinate (self, j), 1, 1, n }, out);
+}
+
+/* l2-discrepancy.c, p-alpha.c, star-discrepancy.c, t-value.c */
+gboolean hups_measure_l2 (HupsMeasuring *self, GError **error);
+gboolean hups_measure_p_alpha (HupsMeasuring *self, GError **error);
+gboolean hups_measure_star (HupsMeasuring *self, GError **error);
+gboolean hups_measure_t_value (HupsMeasuring *self, GError **error);
+
+/* The sum of what @add gives for the tasks, whichever thread runs each. */
+typedef void (*HupsTermsFunc) (gconstpointer data, guint64 task, HupsExactSum *sum);
+gboolean hups_measuring_sum (const HupsMeasuring *self, guint64 n_tasks, HupsTermsFunc add,
+                             gconstpointer data, HupsExactSum *sum, GError **error);
+
+gboolean hups_check_weights (const double *weights, gsize n, GError **error);
+gboolean hups_check_alpha (guint64 alpha, GError **error);

@@ -1,0 +1,261 @@
+/* The t-value of b^m points is m - r, for the largest strength r such that every elementary box of
+ * volume b^-r holds as many points as any other.
+ *
+ * A search takes r digits, each the next one of some coordinate. For a linear net the rows of those
+ * digits must be independent. For any other set the points are counted. */
+
+#include <hups/analysis/measure-private.h>
+
+#include <hups/interfaces-private.h>
+#include <hups/math/fraction.h>
+#include <hups/math/primes.h>
+#include <string.h>
+
+typedef struct
+{
+  const HupsMeasuring *job;
+  const HupsRing *ring;
+  guint m;
+  guint64 *rows;  /* row l of coordinate j at j * m + l; or NULL to count */
+  guint32 *cells; /* the first m digits of point i in coordinate j at j * n + i */
+  guint32 *boxes; /* for each worker and depth, the box of each point; then the counts */
+  guint strength;
+  int has_failed;
+} Net;
+
+typedef struct
+{
+  Net *net;
+  guint32 *boxes;
+  guint64 basis[HUPS_MAX_DIGITS];
+  guint64 pivots[HUPS_MAX_DIGITS]; /* the weight of a digit that the later rows lack */
+} Search;
+
+static gboolean
+add_row (Search *self, guint depth, guint64 row)
+{
+  const HupsRing *ring = self->net->ring;
+
+  for (guint d = 0; ring->size == 2 && d < depth; d++)
+    row ^= row & self->pivots[d] ? self->basis[d] : 0;
+  for (guint d = 0; ring->size > 2 && d < depth; d++)
+    {
+      guint mine = (guint) (row / self->pivots[d] % ring->size);
+
+      if (mine != 0)
+        row = hups_add_digits (
+            hups_ring_scale (ring, row, (guint) (self->basis[d] / self->pivots[d])),
+            hups_ring_scale (ring, self->basis[d], hups_ring_negate (ring, mine)), ring->radix);
+    }
+  self->basis[depth] = row;
+  self->pivots[depth] = ring->size == 2
+                            ? row & -row
+                            : hups_power (ring->size, hups_floor_log (ring->size, MAX (row, 1)));
+  return row != 0;
+}
+
+static gboolean
+add_digit (Search *self, guint depth, guint64 j, guint l)
+{
+  const Net *net = self->net;
+  gsize n = net->job->n_points;
+  guint32 base = net->ring->size;
+  guint32 unit = (guint32) hups_power (base, net->m - 1 - l);
+  const guint32 *cells = net->cells + j * n;
+  guint32 *boxes = self->boxes + depth * n;
+  guint32 *counts = self->boxes + net->strength * n;
+  guint shift = net->m - 1 - l;
+
+  for (gsize i = 0; i < n; i++)
+    boxes[i] = (depth > 0 ? (boxes - n)[i] * base : 0)
+               + (base == 2 ? cells[i] >> shift & 1 : cells[i] / unit % base);
+  if (depth + 1 < net->strength)
+    return TRUE;
+
+  guint32 share = (guint32) hups_power (base, net->m - net->strength);
+
+  memset (counts, 0, n / share * sizeof *counts);
+  for (gsize i = 0; i < n; i++)
+    if (++counts[boxes[i]] > share)
+      return FALSE;
+  return TRUE;
+}
+
+/* Takes digit @l of coordinate @j, and then the others in every way. */
+static gboolean
+take (Search *self, guint depth, guint64 j, guint l)
+{
+  const Net *net = self->net;
+
+  if (net->rows != NULL ? !add_row (self, depth, net->rows[j * net->m + l])
+                        : !add_digit (self, depth, j, l))
+    return FALSE;
+  if (depth + 1 == net->strength)
+    return TRUE;
+  if (depth < 3
+      && (g_atomic_int_get (&net->has_failed)
+          || g_cancellable_is_cancelled (net->job->cancellable)))
+    return FALSE;
+  for (guint64 next = j; next < net->job->dimension; next++)
+    if (!take (self, depth + 1, next, next == j ? l + 1 : 0))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+search_from (gpointer data, guint64 j, guint worker, GError **error)
+{
+  Net *net = data;
+  Search search = { .net = net,
+                    .boxes = net->boxes != NULL
+                                 ? net->boxes + (gsize) worker * (net->m + 1) * net->job->n_points
+                                 : NULL };
+
+  if (!g_atomic_int_get (&net->has_failed) && !take (&search, 0, j, 0))
+    g_atomic_int_set (&net->has_failed, TRUE);
+  return !g_cancellable_set_error_if_cancelled (net->job->cancellable, error);
+}
+
+/* Appends a column, whose first m digits are @column, to the rows of a coordinate. */
+static void
+add_column (Net *self, guint64 j, guint64 column)
+{
+  guint digits[HUPS_MAX_DIGITS];
+
+  hups_unpack_digits (column, self->ring->size, self->m, digits);
+  for (guint l = 0; l < self->m; l++)
+    self->rows[j * self->m + l] = self->rows[j * self->m + l] * self->ring->size + digits[l];
+}
+
+static void
+read_matrices (Net *self, const HupsMatrices *matrices)
+{
+  guint base = self->ring->size;
+
+  for (guint64 j = 0; j < self->job->dimension; j++)
+    for (guint c = 0; c < self->m; c++)
+      {
+        guint64 column =
+            matrices->columns[c * matrices->stride + hups_measuring_get_coordinate (self->job, j)];
+
+        add_column (self, j,
+                    matrices->digits >= self->m
+                        ? column / hups_power (base, matrices->digits - self->m)
+                        : column * hups_power (base, self->m - matrices->digits));
+      }
+}
+
+/* Finds the matrices of points whose digits are an affine function of their index's. */
+static gboolean
+infer_matrices (Net *self)
+{
+  const HupsRing *ring = self->ring;
+
+  for (guint64 j = 0; j < self->job->dimension; j++)
+    {
+      const guint32 *cells = self->cells + j * self->job->n_points;
+
+      for (guint64 weight = 1; weight < self->job->n_points; weight *= ring->size)
+        {
+          guint64 column = hups_add_digits (
+              cells[weight], hups_ring_scale (ring, cells[0], ring->size - 1), ring->size);
+
+          for (guint64 i = weight; i < weight * ring->size; i++)
+            if (cells[i]
+                != (ring->size == 2 ? cells[i - weight] ^ column
+                                    : hups_add_digits (cells[i - weight], column, ring->size)))
+              return FALSE;
+          add_column (self, j, column);
+        }
+    }
+  return TRUE;
+}
+
+static gboolean
+read_points (Net *self, guint n_workers, GError **error)
+{
+  guint64 n = self->job->n_points;
+  double x[HUPS_TILE_CELLS];
+
+  if (n > G_MAXINT32)
+    return HUPS_FAIL (error, LIMIT,
+                      "from 2^31 points on, a t-value needs generator matrices; measure the plain "
+                      "net, and choose its coordinates");
+  if ((self->cells =
+           hups_table_new (self->job->dimension, n * sizeof (guint32), "the points", error))
+      == NULL)
+    return FALSE;
+  for (guint64 j = 0; j < self->job->dimension; j++)
+    for (guint64 i = 0; i < n; i++)
+      {
+        if (i % HUPS_TILE_CELLS == 0)
+          hups_measuring_read (self->job, j, i, MIN (HUPS_TILE_CELLS, n - i), x);
+        self->cells[j * n + i] = (guint32) hups_find_cell (x[i % HUPS_TILE_CELLS], n);
+      }
+  if (hups_is_prime (self->ring->size) && infer_matrices (self))
+    return TRUE;
+  hups_table_clear (&self->rows);
+  return (self->boxes = hups_table_new (n, (gsize) n_workers * (self->m + 1) * sizeof (guint32),
+                                        "the boxes", error))
+         != NULL;
+}
+
+/* The set's own base, or else the prime that n is a power of. */
+static gboolean
+choose_base (const HupsMeasuring *job, guint64 *base, GError **error)
+{
+  guint64 n = job->n_points;
+
+  *base = hups_point_set_get_base (job->set, hups_measuring_get_coordinate (job, 0));
+  for (guint64 j = 1; j < job->dimension; j++)
+    if (hups_point_set_get_base (job->set, hups_measuring_get_coordinate (job, j)) != *base)
+      *base = 0;
+  if (*base == 0)
+    *base = hups_prime_of_power (MAX (n, 2));
+  if (*base == 0 || *base > HUPS_MAX_BASE)
+    *base = 2;
+
+  guint64 below = hups_power (*base, hups_floor_log (*base, n));
+
+  return below == n
+         || HUPS_FAIL (error, INVALID_VALUE,
+                       "a t-value needs an n that is a power of the base, such as %" U64 " or %" U64
+                       ", not %" U64,
+                       below, hups_saturating_product (below, *base), n);
+}
+
+gboolean
+hups_measure_t_value (HupsMeasuring *self, GError **error)
+{
+  gboolean is_plain = HUPS_IS_LINEAR (self->set) && !hups_point_set_is_randomized (self->set);
+  const HupsMatrices *matrices =
+      is_plain ? HUPS_LINEAR_GET_IFACE (self->set)->get_matrices (HUPS_LINEAR (self->set)) : NULL;
+  guint n_workers = hups_count_workers (self->n_threads, self->dimension);
+  guint64 base;
+
+  if (!hups_table_fits (self->dimension, sizeof (guint64), "the matrices", error)
+      || !choose_base (self, &base, error))
+    return FALSE;
+  if (matrices != NULL && !matrices->ring->is_field)
+    matrices = NULL;
+
+  g_autoptr (HupsRing) integers = hups_ring_new ((guint) base, FALSE);
+  Net net = { .job = self,
+              .ring = matrices != NULL ? matrices->ring : integers,
+              .m = hups_floor_log (base, self->n_points) };
+  gboolean works = (net.rows = hups_table_new0 (self->dimension, net.m * sizeof (guint64),
+                                                "the matrices", error))
+                   != NULL;
+
+  if (works && matrices != NULL)
+    read_matrices (&net, matrices);
+  works = works && (matrices != NULL || read_points (&net, n_workers, error));
+  while (works && !net.has_failed && ++net.strength <= net.m)
+    works =
+        hups_run_tasks (n_workers, self->dimension, search_from, &net, self->cancellable, error);
+  self->value = net.m + 1 - net.strength;
+  hups_table_unref (net.rows);
+  hups_table_unref (net.cells);
+  hups_table_unref (net.boxes);
+  return works;
+}

@@ -1,0 +1,55 @@
+/* The option --function: a model's description, or a function in a shared object. */
+
+#include "command.h"
+
+#include <gmodule.h>
+#include <string.h>
+
+typedef double (*Integrand) (const double *x, size_t dimension);
+
+static void
+call (const double *point, gsize dimension, double *outputs, gpointer integrand)
+{
+  *outputs = ((Integrand) integrand) (point, dimension);
+}
+
+gboolean
+is_shared_object (const char *function)
+{
+  return strchr (function, '(') == NULL && strpbrk (function, "./") != NULL;
+}
+
+HupsModel *
+load_function (const char *function, GError **error)
+{
+  if (!is_shared_object (function))
+    {
+      g_autofree char *genz = g_ascii_strncasecmp (function, "genz_", 5) == 0
+                                  ? g_strdup_printf ("genz(family=%s)", function + 5)
+                                  : NULL;
+      HupsModel *model = hups_model_parse (genz != NULL ? genz : function, error);
+
+      if (model == NULL)
+        g_prefix_error (error, "--function: ");
+      return model;
+    }
+
+  const char *colon = strrchr (function, ':');
+  g_autofree char *name =
+      g_strndup (function, colon != NULL ? (gsize) (colon - function) : strlen (function));
+  g_autofree char *path = g_canonicalize_filename (name, NULL);
+  const char *symbol = colon != NULL ? colon + 1 : "integrand";
+  /* It stays loaded until the program ends. */
+  static GModule *module;
+  gpointer integrand;
+
+  if ((module = g_module_open_full (path, G_MODULE_BIND_LOCAL, error)) == NULL)
+    return NULL;
+  if (g_module_symbol (module, symbol, &integrand))
+    return hups_callback_model_new_for_point (1, call, integrand, NULL);
+  g_set_error (
+      error, HUPS_ERROR, HUPS_ERROR_UNKNOWN_NAME,
+      "%s has no function double %s (const double *x, size_t dimension); name yours as %s:NAME",
+      name, symbol, name);
+  return NULL;
+}

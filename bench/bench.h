@@ -59,6 +59,17 @@ double time_memset (const Work *work);
 double time_drand48 (const Work *work);
 double time_scipy_sobol (const Work *work);
 
+double time_scipy_l2_star (const Work *work);
+
+/* analysis.c */
+double time_trivial_experiment (const Work *work);
+double time_option_on_one_thread (const Work *work);
+double time_option_on_two_threads (const Work *work);
+double time_one_rank (const Work *work);
+double time_two_ranks (const Work *work);
+double time_fill_on_two_threads (const Work *work);
+double time_l2_star (const Work *work);
+
 /* peers.cpp */
 double time_gsl_sobol (const Work *work);
 double time_gsl_normals (const Work *work);

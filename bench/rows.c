@@ -177,6 +177,28 @@ add_scrambles (GArray *rows)
 }
 
 static void
+add_analysis (GArray *rows)
+{
+  Row *row;
+
+  add (rows, "experiment on a trivial function", SOBOL, time_trivial_experiment,
+       (Side){ "our bare fill", time_fill }, 0.5);
+  add (rows, "Asian option, two threads", SOBOL, time_option_on_two_threads,
+       (Side){ "one thread", time_option_on_one_thread }, 1.8);
+  if (*HUPS_MPI != '\0')
+    add (rows, "Asian option, two ranks, with mpirun's start", SOBOL, time_two_ranks,
+         (Side){ "one rank", time_one_rank }, 1.8)
+        ->work.n_points = (gsize) 64 * POINTS;
+  row = add (rows, "Owen into 128 MB, two threads", "rqmc(sobol(dim=16), owen)",
+             time_fill_on_two_threads, (Side){ "one thread", time_fill }, 1.8);
+  row->work.block_points = POINTS;
+  row = add (rows, "L2-star discrepancy of 16384 x 10", NULL, time_l2_star,
+             (Side){ "SciPy", time_scipy_l2_star }, 15);
+  row->work.dimension = 10;
+  row->work.n_points = 16384;
+}
+
+static void
 clear_row (gpointer row)
 {
   g_free (((Row *) row)->title);
@@ -193,5 +215,6 @@ list_rows (void)
   add_nets (rows);
   add_containers (rows);
   add_scrambles (rows);
+  add_analysis (rows);
   return rows;
 }

@@ -198,3 +198,9 @@ time_scipy_latin_hypercube (const Work *work)
 {
   return time_scipy ("latin_hypercube", work);
 }
+
+double
+time_scipy_l2_star (const Work *work)
+{
+  return time_scipy ("l2_star", work);
+}

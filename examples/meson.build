@@ -2,3 +2,6 @@ examples_built = []
 foreach name : ['asian-option', 'own-container', 'own-point-set', 'padding', 'queue', 'splitting']
   examples_built += executable(name, name + '.c', dependencies: hups)
 endforeach
+foreach name : ['chi-mascagni', 'friedel-keller', 'permutation-report']
+  examples_built += executable(name, 'papers' / name + '.c', dependencies: hups)
+endforeach

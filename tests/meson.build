@@ -20,6 +20,8 @@ suite = executable('suite',
   'samples.c',
   'subclass.c',
   'support.c',
+  'analysis/experiments.c',
+  'analysis/measures.c',
   'containers/containers.c',
   'containers/model-trees.c',
   'containers/model.c',
@@ -35,6 +37,7 @@ suite = executable('suite',
   'kernels/generators.c',
   'kernels/harness.c',
   'kernels/nets.c',
+  'kernels/sums.c',
   'lattices/lattices.c',
   'math/numbers.c',
   'nets/any-base.c',
@@ -62,6 +65,15 @@ foreach isa : instruction_sets.keys()
     timeout: 900)
 endforeach
 
+threads = executable('threads', 'programs/threads.c', dependencies: hups)
+# GLib's own locks are not instrumented, so what happens under them is left out.
+races = {'TSAN_OPTIONS': 'halt_on_error=1:ignore_noninstrumented_modules=1'}
+test('threads', threads, env: strict + races, timeout: 300)
+if get_option('b_sanitize') == 'thread'
+  test('canary-race', find_program('sh'), args: ['-c', '"$0" race 2>&1 | grep "data race"', threads],
+    env: strict + races, timeout: 300)
+endif
+
 canaries = executable('canaries', 'canaries.c', dependencies: [gio, criterion])
 foreach name : sanitized ? ['critical', 'leak', 'undefined'] : ['critical']
   test('canary-' + name, canaries, args: ['--filter', 'canary/' + name], env: strict,
@@ -70,15 +82,20 @@ endforeach
 
 # Debian's own interpreter is the one that has PyGObject.
 python = find_program('/usr/bin/python3', 'python3')
+integrands = shared_module('integrands', 'programs/integrands.c')
+# Open MPI leaks.
+tests_mpi = mpi.found() and not sanitized
 command_environment = strict + {
+  'HUPS_MPI': tests_mpi ? mpi_command.full_path() : '',
+  'INTEGRANDS': integrands.full_path(),
   'HUPS': hups_command.full_path(),
   'EXAMPLES': meson.project_build_root() / 'examples',
   'SANITIZED': sanitized ? 'yes' : '',
   'HAS_CURL': curl.found() ? 'yes' : '',
 }
-foreach name : ['command', 'files']
+foreach name : ['analysis', 'command', 'files']
   test(name, python, args: files('python' / name + '.py'), env: command_environment, timeout: 900,
-    depends: [hups_command, examples_built])
+    depends: [hups_command, examples_built, integrands, tests_mpi ? mpi_command : []])
 endforeach
 
 if has_typelib and not sanitized and run_command(python, '-c', 'import gi', check: false).returncode() == 0

@@ -8,7 +8,7 @@ G_BEGIN_DECLS
  * HupsGenzFamily:
  * @HUPS_GENZ_FAMILY_OSCILLATORY: cos (2 pi u_0 + sum a_j x_j)
  * @HUPS_GENZ_FAMILY_PRODUCT_PEAK: prod 1 / (a_j^-2 + (x_j - u_j)^2)
- * @HUPS_GENZ_FAMILY_CORNER_PEAK: (1 + sum a_j x_j)^-(s+1)
+ * @HUPS_GENZ_FAMILY_CORNER_PEAK: the power (1 + sum a_j x_j)^-(s+1)
  * @HUPS_GENZ_FAMILY_GAUSSIAN: exp (-sum a_j^2 (x_j - u_j)^2)
  * @HUPS_GENZ_FAMILY_CONTINUOUS: exp (-sum a_j |x_j - u_j|)
  * @HUPS_GENZ_FAMILY_DISCONTINUOUS: exp (sum a_j x_j), or 0 if x_0 > u_0 or x_1 > u_1

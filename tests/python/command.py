@@ -25,8 +25,8 @@ def output(*words):
     return result.stdout.decode()
 
 
-def example(name):
-    return subprocess.check_output([Path(os.environ["EXAMPLES"]) / name], text=True)
+def example(name, *words):
+    return subprocess.check_output([Path(os.environ["EXAMPLES"]) / name, *words], text=True)
 
 
 class Case(unittest.TestCase):

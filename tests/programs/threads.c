@@ -1,0 +1,66 @@
+/* All that runs on several threads, for ThreadSanitizer, under which Criterion cannot start.
+ *
+ * usage: threads [race]    with an argument, the model has a race that must be reported */
+
+#include <hups/hups.h>
+
+static void
+model (HupsRandomStream *stream, double *outputs, gpointer n_calls)
+{
+  *outputs = hups_random_stream_next_normal (stream);
+  if (n_calls != NULL)
+    {
+      ++*(guint64 *) n_calls;
+      g_usleep (1);
+    }
+}
+
+static double
+get_mean (HupsPointSet *set, HupsModel *function, guint64 n_threads)
+{
+  g_autoptr (HupsExperiment) experiment =
+      hups_object_new (HUPS_TYPE_EXPERIMENT, NULL, "point-set", set, "model", function,
+                       "n-replicates", (guint64) 9, "n-threads", n_threads, NULL);
+  g_autoptr (GPtrArray) sweep = hups_experiment_sweep (experiment, 2048, NULL, NULL);
+
+  return hups_estimate_get_mean (sweep->pdata[sweep->len - 1], 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  static const char *const descriptions[] = {
+    "rqmc(sobol(dim=3, n=512), lms_shift)",
+    "rqmc(faure(dim=5, n=512), matrix_scramble(kind=i_binomial, variant=optimal))",
+    "cached(rqmc(halton(dim=2, n=512), digit_permutation))",
+    "rqmc(sobol(dim=2, n=512), owen(method=tree))",
+    "padded(rqmc(sobol(dim=2, n=512), owen), rqmc(korobov_sequence(a=5), shift))",
+    "latin_hypercube(dim=2, n=512)"
+  };
+  guint64 n_calls = 0;
+  g_autoptr (HupsModel) function =
+      hups_callback_model_new_for_stream (1, model, argc > 1 ? &n_calls : NULL, NULL);
+  g_autoptr (HupsPointSet) net = hups_point_set_parse ("sobol(dim=3, n=256)", NULL);
+  g_autoptr (HupsPointSet) sequence = hups_point_set_parse ("baker(halton(dim=4))", NULL);
+  g_autofree double *points = g_new (double, 1 << 19);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (descriptions); i++)
+    {
+      g_autoptr (HupsPointSet) set = hups_point_set_parse (descriptions[i], NULL);
+
+      g_assert_cmpfloat (get_mean (set, function, 4), ==, get_mean (set, function, 1));
+    }
+  for (HupsMeasureKind kind = 0; kind <= HUPS_MEASURE_KIND_P_ALPHA; kind++)
+    {
+      g_autoptr (HupsMeasure) measure = hups_measure_new (kind);
+      double values[2];
+
+      g_assert_true (hups_measure_compute (measure, net, 4, &values[0], NULL, NULL, NULL)
+                     && hups_measure_compute (measure, net, 1, &values[1], NULL, NULL, NULL));
+      g_assert_cmpfloat (values[0], ==, values[1]);
+    }
+  g_assert_true (hups_point_set_fill_parallel (sequence, 0, 1 << 17, 0, 4, points, 4, 1, 4, NULL));
+  g_assert_cmpfloat (points[(1 << 19) - 1], ==,
+                     hups_point_set_get_coordinate (sequence, (1 << 17) - 1, 3));
+  return 0;
+}

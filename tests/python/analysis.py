@@ -1,0 +1,120 @@
+"""hups integrate, hups measure and hups-mpi."""
+
+import json
+import os
+import pty
+import subprocess
+import unittest
+
+from command import Case, example, output, run
+
+SET = ["sobol(dim=4, n=2^11)", "--randomize=owen"]
+INTEGRANDS = os.environ["INTEGRANDS"]
+
+
+def integrate(*words):
+    return json.loads(output("integrate", *words, "--json"))
+
+
+class Integrate(Case):
+    def test_the_figures_agree_with_each_other(self):
+        result = integrate(*SET, "--function=genz_continuous", "--replicates=5")
+        self.assertEqual((result["n_points"], result["replicates"]), (2048, 5))
+        self.assertAlmostEqual(result["mean"], sum(result["values"]) / 5, 15)
+        self.assertAlmostEqual(result["std_error"] ** 2 * 5 / result["variance"], 1)
+        self.assertAlmostEqual((result["ci_high"] - result["mean"]) / result["std_error"], 2.776445,
+                               5)
+        self.assertLess(abs(result["mean"] - result["integral"]), 5 * result["std_error"])
+        self.assertIn("95% interval", output("integrate", *SET, "--function=asian"))
+
+    def test_a_replicate_has_the_points_that_points_prints(self):
+        words = ["sobol(dim=3)", "--randomize=lms_shift", "--seed=4", "--replicate=2", "--first=3",
+                 "--count=5", "--first-coordinate=1"]
+        rows = [line.split() for line in output("points", *words).splitlines()]
+        result = run("integrate", *words, "--function", INTEGRANDS, "--json", "--replicates=1")
+        self.assertAlmostEqual(json.loads(result.stdout)["mean"],
+                               sum(float(x) * float(y) for x, y in rows) / 5, 15)
+        self.assertIsNone(json.loads(result.stdout)["ci_low"])
+        self.assertIn(b"4 or 8", result.stderr)
+
+    def test_tolerance_and_sweep(self):
+        words = ["sobol(dim=2)", "--randomize=owen", "--function=owen_product"]
+        result = integrate(*words, "--tolerance=1e-5")
+        self.assertTrue(result["converged"] and result["ci_high"] - result["mean"] < 1e-5)
+        result = integrate(*words, "--sweep", "--count=16", "--growth=4", "--max-points=2^14")
+        self.assertEqual([row["n_points"] for row in result["sweep"]], [4**k for k in range(2, 8)])
+        self.assertLess(result["rate"], -1.2)
+        self.assertIn("n^-1.", output("integrate", *words, "--sweep", "--max-points=2^14"))
+
+    def test_mistakes(self):
+        self.refused(1, "nothing in this sobol is random", "integrate", SET[0], "--function=asian")
+        self.refused(1, '"sobol_g"?', "integrate", *SET, "--function=sobolg")
+        self.refused(1, "no function", "integrate", *SET, f"--function={INTEGRANDS}:absent")
+        self.refused(1, "absent.so", "integrate", *SET, "--function=absent.so")
+        self.refused(2, "--function", "integrate", *SET)
+        self.refused(2, "--count", "integrate", "independent(dim=2)", "--function=asian")
+        self.refused(2, "--max-points", "integrate", *SET, "--function=asian", "--sweep")
+
+    def test_a_terminal_gets_a_bar(self):
+        leader, follower = pty.openpty()
+        subprocess.run([os.environ["HUPS"], "integrate", *SET, "--function=asian", "--threads=1"],
+                       stderr=follower, stdout=subprocess.DEVNULL, check=True)
+        self.assertRegex(os.read(leader, 4096), rb"\[ +\] +0% n = 2048")
+        os.close(leader)
+        os.close(follower)
+
+
+class Measure(Case):
+    def test_one_number(self):
+        self.assertEqual(output("measure", "sobol(dim=1)", "--count=8", "--measure=star"),
+                         "0.125\n")
+        words = ["measure", "korobov(n=61, a=17, dim=3)", "--measure=p_alpha"]
+        self.assertEqual(output(*words, "--weights=2/j^2", "--dim=2"),
+                         output(*words, "--weights=[2, 0.5, 0]"))
+        self.assertEqual(output(*words, "--first-coordinate=1"),
+                         output(*words, "--coordinates=1,2"))
+        self.refused(1, "2, 4, 6 or 8", *words, "--alpha=3")
+        self.refused(2, "1/j^2", *words, "--weights=1/jx")
+        self.refused(2, "l2_star", "measure", "sobol(dim=1, n=2)", "--measure=l2")
+
+    def test_bounds_say_so(self):
+        result = run("measure", "sobol(dim=50, n=64)", "--measure=star", check=True)
+        self.assertIn(b"upper bound", result.stderr)
+
+
+@unittest.skipUnless(os.environ["HUPS_MPI"], "this build lacks MPI")
+class Mpi(unittest.TestCase):
+    def mpirun(self, n_ranks, *words):
+        return subprocess.run(
+            ["mpirun", "-n", str(n_ranks), "--oversubscribe", "--allow-run-as-root",
+             "--host", f"localhost:{n_ranks}", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
+             "--mca", "oob_tcp_if_include", "lo", os.environ["HUPS_MPI"], *words],
+            capture_output=True, text=True, timeout=120, stdin=subprocess.DEVNULL)
+
+    def test_ranks_give_the_bits_of_threads(self):
+        for words in ([*SET, "--function=asian", "--replicates=2", "--json"],
+                      [*SET, "--function=sobol_g", "--replicates=7", "--tolerance=1e-5", "--json"]):
+            threaded = output("integrate", *words, "--threads=3")
+            for n_ranks in (1, 2, 3):
+                result = self.mpirun(n_ranks, "integrate", *words, f"--threads={4 - n_ranks}")
+                self.assertEqual((result.returncode, result.stdout), (0, threaded), result.stderr)
+
+    def test_a_failure_on_one_rank_ends_all(self):
+        result = self.mpirun(3, "sobol(dim=1, n=2^45)", "--randomize=shift", "--replicates=3",
+                             f"--function={INTEGRANDS}:fails_on_rank_1")
+        self.assertEqual((result.returncode, result.stdout), (1, ""))
+        self.assertEqual(result.stderr.count("rank 1: the model gives NaN"), 1, result.stderr)
+
+
+class Papers(unittest.TestCase):
+    def test_short_runs_show_the_claims(self):
+        rows = [line.split() for line in example("friedel-keller", "14").splitlines()]
+        rates = {(row[0], row[1]): float(row[2]) for row in rows if len(row) == 3}
+        self.assertAlmostEqual(rates["2", "1"], -1.5, delta=0.15)
+        self.assertAlmostEqual(rates["2", "19"], -0.5, delta=0.3)
+        self.assertRegex(example("permutation-report", "1024"), r"none +-0\.[4-7]")
+        self.assertIn("1.205   6.735", example("chi-mascagni", "1000"))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,12 +1,13 @@
 /* The report "Scrambled Sobol' Sequences via Permutation", section 4: the slope of the unanchored
  * L2 discrepancy against n, and the projection on the 27th and 28th coordinates.
  *
- * usage: permutation-report [N]    with up to N points; the report has 16384 */
+ * usage: permutation-report [N]    with up to N points; the report has 16384, which takes minutes
+ */
 
 #include "paper.h"
 
 #define N_SIZES 32
-#define GRID 16
+#define GRID 32
 
 static double
 get_slope (guint dimension, const char *randomization, guint64 max_points)
@@ -32,7 +33,7 @@ get_slope (guint dimension, const char *randomization, guint64 max_points)
   return (N_SIZES * sxy - sx * sy) / (N_SIZES * sxx - sx * sx);
 }
 
-/* Bands leave squares empty that should have 16 of the 4096 points. */
+/* Bands leave squares empty that should have 4 of the 4096 points. */
 static guint
 count_empty_squares (const char *directions, const char *randomization)
 {

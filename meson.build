@@ -41,13 +41,16 @@ libm = cc.find_library('m', required: false)
 root_include = include_directories('.')
 
 subdir('hups')
-if mpi.found()
-  subdir('bindings/mpi')
-endif
+subdir('bindings')
 subdir('tools')
-subdir('examples')
+if meson.is_subproject()
+  subdir_done()
+endif
 
 criterion = dependency('criterion', required: get_option('tests'))
+if get_option('examples') or criterion.found()
+  subdir('examples')
+endif
 if criterion.found()
   subdir('tests')
 endif

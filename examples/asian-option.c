@@ -1,5 +1,5 @@
 /* Prices an Asian option twice with one model: on pseudo-random numbers, and on scrambled Sobol'
- * points. Only the stream changes. */
+ * points. Only the stream changes. Then it shows what a better construction of the path gains. */
 
 #include <hups/hups.h>
 #include <math.h>
@@ -81,6 +81,24 @@ report (const char *method, const Tally *tally, double quantile)
           tally->mean, tally->mean - margin, tally->mean + margin, variance (tally), tally->count);
 }
 
+/* The library has this option as a model, with three ways to turn coordinates into a path. */
+static void
+compare_paths (HupsPointSet *set)
+{
+  static const char *const constructions[] = { "sequential", "bridge", "pca" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (constructions); i++)
+    {
+      g_autofree char *description = g_strdup_printf ("asian(paths=%s)", constructions[i]);
+      g_autoptr (HupsModel) model = hups_model_parse (description, NULL);
+      g_autoptr (HupsExperiment) experiment = hups_experiment_new (set, model, REPLICATES, NULL);
+      g_autoptr (HupsEstimate) estimate = hups_experiment_run (experiment, NULL, NULL);
+
+      printf ("%-24s mean %.4f, variance ratio %.0f\n", description,
+              hups_estimate_get_mean (estimate, 0), hups_estimate_get_variance_ratio (estimate, 0));
+    }
+}
+
 static int
 fail (const GError *error)
 {
@@ -118,5 +136,6 @@ main (void)
   report ("RQMC:", &replicates, STUDENT_QUANTILE);
   printf ("Variance ratio for the same number of runs: %.1f\n",
           variance (&plain) / ((double) n * variance (&replicates)));
+  compare_paths (set);
   return 0;
 }

@@ -22,6 +22,7 @@ hups_arguments_free (HupsArguments *self)
   g_ptr_array_unref (self->keys);
   g_array_unref (self->values);
   g_free (self->location);
+  g_free (self->note);
   g_free (self);
 }
 

@@ -358,6 +358,48 @@ hups_key_is_positional (GParamSpec *key)
   return binding_of (key) != NULL && binding_of (key)->positional;
 }
 
+/**
+ * hups_type_list_positional_keys:
+ * @type: a class derived from [class@Hups.Object]
+ *
+ * For bindings that cannot pass a `GParamSpec`.
+ *
+ * Returns: (transfer full): the names of the keys that a description gives by their place
+ */
+char **
+hups_type_list_positional_keys (GType type)
+{
+  g_autoptr (GPtrArray) keys = hups_type_list_keys (type);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (guint i = 0; keys != NULL && i < keys->len; i++)
+    if (hups_key_is_positional (keys->pdata[i]))
+      g_strv_builder_add (names, g_param_spec_get_name (keys->pdata[i]));
+  return g_strv_builder_end (names);
+}
+
+/**
+ * hups_type_get_list_signature:
+ * @type: a class derived from [class@Hups.Object]
+ * @key: the name of a property
+ *
+ * For bindings that cannot read a `GParamSpecVariant`.
+ *
+ * Returns: (transfer full) (nullable): the variant type of the key, such as `aat`, if it is a list
+ */
+char *
+hups_type_get_list_signature (GType type, const char *key)
+{
+  g_return_val_if_fail (g_type_is_a (type, HUPS_TYPE_OBJECT) && key != NULL, NULL);
+
+  g_autoptr (GTypeClass) klass = g_type_class_ref (type);
+  GParamSpec *property = g_object_class_find_property (G_OBJECT_CLASS (klass), key);
+
+  return G_IS_PARAM_SPEC_VARIANT (property)
+             ? g_variant_type_dup_string (G_PARAM_SPEC_VARIANT (property)->type)
+             : NULL;
+}
+
 GType
 hups_key_get_item_type (GParamSpec *key)
 {

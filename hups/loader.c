@@ -98,7 +98,7 @@ hups_object_load (gpointer self, GError **error)
     return type != G_TYPE_INVALID;
   if (type != G_OBJECT_TYPE (self))
     return HUPS_FAIL (error, UNSUPPORTED,
-                      "%s is for another class, %s; load it with hups_point_set_new_from_file()",
+                      "%s is for another class, %s; load it with hups_point_set_load()",
                       arguments->location, g_type_name (type));
   for (guint i = 0; i < keys->len; i++)
     {

@@ -2,6 +2,7 @@ subdir('kernels')
 
 # Each of these is a source with a public header of the same name.
 public_modules = [
+  'addresses',
   'digital',
   'error',
   'object',
@@ -24,6 +25,7 @@ public_modules = [
   'nets/faure-sequence',
   'nets/nied-sequence-base2',
   'nets/nied-sequence',
+  'nets/nied-xing-sequence-base2',
   'nets/polynomial-lattice',
   'nets/sobol-sequence',
   'halton/halton-sequence',
@@ -56,6 +58,7 @@ public_modules = [
   'containers/sorted-point-set',
   'containers/split-point-set',
   'containers/subset-of-point-set',
+  'random/callback-stream',
   'random/digit-permutation',
   'random/empty-randomization',
   'random/lcg-scramble',
@@ -71,10 +74,13 @@ public_modules = [
   'random/saved-randomization',
   'random/sm-scramble-shift',
   'analysis/asian-option',
+  'analysis/brownian-motion',
   'analysis/callback-model',
+  'analysis/derandomization',
   'analysis/estimate',
   'analysis/experiment',
   'analysis/genz-model',
+  'analysis/lattice-search',
   'analysis/measure',
   'analysis/model',
   'analysis/product-models',
@@ -113,6 +119,7 @@ sources = files(
   'nets/net-files.c',
   'nets/net-form.c',
   'nets/net-matrices.c',
+  'lattices/default-vector.c',
   'containers/folds.c',
   'random/digital-shift.c',
   'random/keyed-map.c',
@@ -131,17 +138,21 @@ plain_sources = files(
   'math/basis.c',
   'math/bernoulli.c',
   'math/bit-map.c',
+  'math/correlation.c',
   'math/decimal.c',
+  'math/eigen.c',
   'math/exact-sum.c',
   'math/fraction.c',
   'math/integers.c',
   'math/mrg.c',
   'math/multipliers.c',
+  'math/orbits.c',
   'math/permutation.c',
   'math/polynomials.c',
   'math/primes.c',
   'math/radical.c',
   'math/ring.c',
+  'math/search.c',
   'math/sort.c',
   'math/student.c',
 )
@@ -162,13 +173,20 @@ umbrella = custom_target(input: headers, output: 'hups.h',
   command: [generate, 'umbrella', generate_arguments], install: true, install_dir: header_dir)
 builtin_types = custom_target(input: headers, output: 'builtin-types.c',
   command: [generate, 'types', generate_arguments])
-sobol_tables = custom_target(input: ['../data/sobol/joe-kuo.txt', '../data/sobol/lemieux.txt'],
-  output: 'sobol-tables.c', command: [generate, 'sobol', generate_arguments])
+tables = []
+foreach name, inputs : {
+  'sobol': ['../data/sobol/joe-kuo.txt', '../data/sobol/lemieux.txt'],
+  'nied-xing': '../data/nied-xing/matrices.txt',
+  'lattice': '../data/lattice/vector.txt',
+}
+  tables += custom_target(input: inputs, output: name + '-tables.c',
+    command: [generate, name, generate_arguments])
+endforeach
 enum_types = gnome.mkenums('enum-types', sources: headers, c_template: 'enum-types.c.in',
   h_template: 'enum-types.h.in', install_header: true, install_dir: header_dir)
 
 libhups = both_libraries(api_name,
-  sources, plain_sources, umbrella, builtin_types, sobol_tables, enum_types,
+  sources, plain_sources, umbrella, builtin_types, tables, enum_types,
   include_directories: root_include,
   # Names such as error.h and memory.h must not hide the system's.
   implicit_include_directories: false,
@@ -182,10 +200,11 @@ libhups = both_libraries(api_name,
 )
 
 hups_headers = declare_dependency(sources: [umbrella, enum_types[1]],
-  include_directories: root_include, dependencies: [gio, libm])
+  include_directories: [root_include, include_directories('../bindings/gsl', '../bindings/cpp')],
+  dependencies: [gio, libm])
 hups = declare_dependency(link_with: libhups.get_shared_lib(), dependencies: hups_headers)
 hups_static = declare_dependency(link_with: libhups.get_static_lib(), dependencies: hups_headers)
-meson.override_dependency(api_name, hups)
+meson.override_dependency(api_name, get_option('default_library') == 'static' ? hups_static : hups)
 
 import('pkgconfig').generate(libhups,
   name: 'hups',

@@ -12,6 +12,7 @@ typedef struct
   GPtrArray *keys;
   GArray *values;
   char *location;      /* of the file that they come from, if any. Errors name it. */
+  char *note;          /* what the file left in doubt, for a point set's notes */
   GInputStream *input; /* borrowed: if not NULL, it is read in place of that file */
 } HupsArguments;
 

@@ -17,6 +17,7 @@
 #include <hups/loader-private.h>
 
 #include <gobject/gvaluecollector.h>
+#include <hups/point-set-private.h>
 
 typedef struct
 {
@@ -234,13 +235,15 @@ hups_object_construct (GType type, HupsArguments *arguments, gpointer origin, GE
   priv->loaded = TRUE;
   built = g_initable_init (G_INITABLE (self), NULL, error);
   priv->origin = NULL;
+  if (built && arguments->note != NULL && HUPS_IS_POINT_SET (self))
+    hups_point_set_add_note (HUPS_POINT_SET (self), arguments->note);
   if (!built && arguments->location != NULL)
     g_prefix_error (error, "%s: ", arguments->location);
   return built ? g_steal_pointer (&self) : NULL;
 }
 
 /**
- * hups_object_new_with_keys:
+ * hups_object_from_keys:
  * @type: a class derived from [class@Hups.Object]
  * @n_keys: the number of keys
  * @keys: (array length=n_keys): names of properties
@@ -253,8 +256,8 @@ hups_object_construct (GType type, HupsArguments *arguments, gpointer origin, GE
  * Returns: (transfer full): the object, or %NULL
  */
 HupsObject *
-hups_object_new_with_keys (GType type, guint n_keys, const char **keys, const GValue *values,
-                           GError **error)
+hups_object_from_keys (GType type, guint n_keys, const char **keys, const GValue *values,
+                       GError **error)
 {
   g_return_val_if_fail (g_type_is_a (type, HUPS_TYPE_OBJECT) && !G_TYPE_IS_ABSTRACT (type), NULL);
 
@@ -273,7 +276,7 @@ hups_object_new_with_keys (GType type, guint n_keys, const char **keys, const GV
  * @first_key: the name of a property
  * @...: its value, further pairs, and %NULL. An integer must be passed as a `guint64`.
  *
- * As [ctor@Hups.Object.new_with_keys], in the manner of g_object_new().
+ * As [func@Hups.Object.from_keys], in the manner of g_object_new().
  *
  * Returns: (transfer full): the object, or %NULL
  */

@@ -39,8 +39,8 @@ struct _HupsObjectClass
 
 HUPS_API gpointer hups_object_new (GType type, GError **error, const char *first_key,
                                    ...) G_GNUC_NULL_TERMINATED;
-HUPS_API HupsObject *hups_object_new_with_keys (GType type, guint n_keys, const char **keys,
-                                                const GValue *values, GError **error);
+HUPS_API HupsObject *hups_object_from_keys (GType type, guint n_keys, const char **keys,
+                                            const GValue *values, GError **error);
 HUPS_API HupsObject *hups_object_parse (GType type, const char *description, GError **error);
 HUPS_API HupsObject *hups_object_parse_full (GType type, const char *description, HupsAccess access,
                                              GError **error);
@@ -55,6 +55,8 @@ HUPS_API const char *hups_type_get_example (GType type);
 HUPS_API GType hups_type_from_nickname (GType base, const char *nickname, GError **error);
 HUPS_API GType *hups_type_list (GType base, guint *n_types);
 HUPS_API GPtrArray *hups_type_list_keys (GType type);
+HUPS_API char **hups_type_list_positional_keys (GType type);
+HUPS_API char *hups_type_get_list_signature (GType type, const char *key);
 
 HUPS_API void hups_class_add_integer (gpointer klass, const char *key, const char *blurb,
                                       guint64 minimum, guint64 maximum, guint64 fallback,

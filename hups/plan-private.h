@@ -7,7 +7,8 @@
 struct _HupsPlan
 {
   HupsPointSet *set;
-  HupsDraw *draw; /* filled by the steps, and the set's from the first of them on */
+  HupsDraw *draw;           /* filled by the steps, and the set's from the first of them on */
+  HupsRandomStream *stream; /* if not NULL, this part of the tree draws from it instead */
   GArray *steps;
   GPtrArray *children;
   guint n_own_steps;      /* those before the first digit map or rotation, once there is one */

@@ -74,6 +74,7 @@ void
 hups_plan_free (HupsPlan *self)
 {
   g_array_unref (self->steps);
+  g_clear_object (&self->stream);
   g_ptr_array_unref (self->children);
   hups_draw_unref (self->draw);
   g_free (self);
@@ -126,6 +127,8 @@ run_steps (HupsPlan *self, HupsRandomStream *stream, GPtrArray *changed)
   HupsPointSetPrivate *priv = hups_point_set_private (self->set);
   gboolean draws = self->steps->len > 0 || self->draw->rotations != NULL || priv->needs_draw;
 
+  if (self->stream != NULL)
+    stream = self->stream;
   priv->busy = TRUE;
   for (guint i = 0; i < self->children->len; i++)
     run_steps (self->children->pdata[i], stream, changed);
@@ -149,9 +152,9 @@ hups_plan_commit (HupsPlan *self, HupsRandomStream *stream)
 }
 
 /**
- * hups_plan_add_step: (skip)
+ * hups_plan_add_step:
  * @self: a plan
- * @step: runs after the steps added before
+ * @step: (scope notified) (closure data) (destroy free_data): runs after the steps added before
  * @data: is passed to it
  * @free_data: (nullable): frees that with the plan, whether or not the step ran
  *

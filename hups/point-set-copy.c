@@ -47,6 +47,11 @@ hups_point_set_duplicate (HupsPointSet *self, guint64 n_points, GError **error)
     hups_arguments_set_integer (arguments, "n-points", n_points);
   if ((copy = hups_object_construct (G_OBJECT_TYPE (self), arguments, self, error)) == NULL)
     return NULL;
+  if (n_points == 0)
+    {
+      g_free (hups_point_set_private (copy)->note);
+      hups_point_set_private (copy)->note = g_strdup (priv->note);
+    }
   if (priv->draw != &hups_no_draw)
     hups_point_set_set_draw (copy, g_atomic_rc_box_acquire (priv->draw));
   HUPS_POINT_SET_GET_CLASS (copy)->copy (copy, self);

@@ -83,6 +83,8 @@ hups_point_set_get_whole (gpointer self)
   return (HupsTile){ 0, priv->n_points, 0, priv->dimension, priv->dimension, 1 };
 }
 
+void hups_point_set_add_note (HupsPointSet *self, const char *note);
+
 /* Takes the reference to @draw. */
 void hups_point_set_set_draw (HupsPointSet *self, HupsDraw *draw);
 

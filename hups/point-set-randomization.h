@@ -32,7 +32,7 @@ HUPS_API gboolean hups_point_set_randomization_prepare (HupsPointSetRandomizatio
  * HupsPlanStep:
  * @set: the set that is being randomized
  * @stream: the stream to draw from
- * @data: what was given with the step
+ * @data: (closure): what was given with the step
  *
  * One step of a randomization. It cannot fail.
  */

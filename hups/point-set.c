@@ -344,6 +344,14 @@ hups_point_set_set_size (HupsPointSet *self, guint64 n_points, guint64 dimension
   hups_point_set_private (self)->dimension = dimension;
 }
 
+void
+hups_point_set_add_note (HupsPointSet *self, const char *note)
+{
+  g_autofree char *earlier = hups_point_set_private (self)->note;
+
+  hups_point_set_private (self)->note = g_strjoin ("; ", note, earlier, NULL);
+}
+
 static void
 collect_notes (HupsPointSet *self, GStrvBuilder *notes)
 {

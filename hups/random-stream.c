@@ -378,7 +378,7 @@ hups_random_stream_set_window (HupsRandomStream *self, const double *values, gsi
 }
 
 /**
- * hups_random_stream_get_window_size: (skip)
+ * hups_random_stream_get_window_size:
  * @self: a stream
  *
  * For subclasses.

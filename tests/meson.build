@@ -22,6 +22,8 @@ suite = executable('suite',
   'support.c',
   'analysis/experiments.c',
   'analysis/measures.c',
+  'analysis/paths.c',
+  'analysis/searches.c',
   'containers/containers.c',
   'containers/model-trees.c',
   'containers/model.c',
@@ -42,6 +44,7 @@ suite = executable('suite',
   'math/numbers.c',
   'nets/any-base.c',
   'nets/base2.c',
+  'nets/nied-xing.c',
   'nets/sobol.c',
   'random/digit-scrambles.c',
   'random/owen.c',
@@ -98,10 +101,16 @@ foreach name : ['analysis', 'command', 'files']
     depends: [hups_command, examples_built, integrands, tests_mpi ? mpi_command : []])
 endforeach
 
-if has_typelib and not sanitized and run_command(python, '-c', 'import gi', check: false).returncode() == 0
+has_python = run_command(python, '-c', 'import gi, scipy', check: false).returncode() == 0
+if has_typelib and has_python and not sanitized
   library_dir = meson.project_build_root() / 'hups'
-  test('introspection', python, args: files('python/introspection.py'), depends: gir,
-    env: {'GI_TYPELIB_PATH': library_dir, 'LD_LIBRARY_PATH': library_dir})
+  foreach name : ['binding', 'introspection']
+    test(name, python, args: files('python' / name + '.py'), depends: gir, timeout: 300, env: {
+      'GI_TYPELIB_PATH': library_dir,
+      'LD_LIBRARY_PATH': library_dir,
+      'PYTHONPATH': meson.project_source_root() / 'bindings/python',
+    })
+  endforeach
 endif
 
 # The README's program is built from the README.

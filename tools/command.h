@@ -11,6 +11,7 @@ gboolean command_inspect (char ***arguments, GError **error);
 gboolean command_convert (char ***arguments, GError **error);
 gboolean command_measure (char ***arguments, GError **error);
 gboolean command_integrate (char ***arguments, GError **error);
+gboolean command_search (char ***arguments, GError **error);
 gboolean integrate_in_team (char ***arguments, HupsTeam *team, GError **error);
 
 /* Runs the words after the program's name, prints an error, and returns the exit status. */
@@ -88,9 +89,12 @@ gboolean write_output (const char *path, HupsWriteFunc produce, gpointer data, G
 gboolean write_text (const char *path, const char *text, GError **error);
 gboolean print_text (const char *text, GError **error);
 
+/* A HupsFileFormat, or this. */
+#define AS_DESCRIPTION (-1)
+gboolean parse_format (const char *text, int *format, GError **error);
+
 /* Writes the parameters of a set or, if it is randomized, what was drawn. */
-gboolean write_parameters (HupsPointSet *set, HupsFileFormat format, const char *path,
-                           GError **error);
+gboolean write_parameters (HupsPointSet *set, int format, const char *path, GError **error);
 
 /* measure.c: the options that choose a measure, as typed. */
 typedef struct

@@ -29,9 +29,24 @@ produce (GOutputStream *output, gpointer data, GError **error)
 }
 
 gboolean
-write_parameters (HupsPointSet *set, HupsFileFormat format, const char *path, GError **error)
+parse_format (const char *text, int *format, GError **error)
 {
-  return write_output (path, produce, &(Job){ set, format }, error);
+  *format = text != NULL && g_ascii_strcasecmp (text, "description") == 0 ? AS_DESCRIPTION
+                                                                          : HUPS_FILE_FORMAT_AUTO;
+  return *format == AS_DESCRIPTION
+         || parse_word ("--format", text, HUPS_TYPE_FILE_FORMAT, format, error);
+}
+
+gboolean
+write_parameters (HupsPointSet *set, int format, const char *path, GError **error)
+{
+  if (format != AS_DESCRIPTION)
+    return write_output (path, produce, &(Job){ set, format }, error);
+
+  g_autofree char *text = hups_point_set_describe (set);
+  g_autofree char *line = g_strconcat (text, "\n", NULL);
+
+  return write_text (path, line, error);
 }
 
 /* A word that is no description names a file. */
@@ -58,7 +73,7 @@ command_convert (char ***arguments, GError **error)
   g_autofree char *from = NULL;
   g_autofree char *to = NULL;
   g_autofree char *path = NULL;
-  int format = HUPS_FILE_FORMAT_AUTO;
+  int format;
   const GOptionEntry entries[] = {
     { "format", 0, 0, G_OPTION_ARG_FILENAME, &to,
       "The format to write, or description; by default the one that suits the set", "FORMAT" },
@@ -78,12 +93,8 @@ command_convert (char ***arguments, GError **error)
                "lms_shift --seed 7 -o drawn.txt\n");
   g_option_context_add_main_entries (context, entries, NULL);
   if (!request_parse (&request, context, arguments, error)
-      || !parse_word ("--from", from, HUPS_TYPE_FILE_FORMAT, &(int){ 0 }, error))
-    return FALSE;
-
-  gboolean as_description = to != NULL && g_ascii_strcasecmp (to, "description") == 0;
-
-  if (!as_description && !parse_word ("--format", to, HUPS_TYPE_FILE_FORMAT, &format, error))
+      || !parse_word ("--from", from, HUPS_TYPE_FILE_FORMAT, &(int){ 0 }, error)
+      || !parse_format (to, &format, error))
     return FALSE;
   if ((*arguments)[1] == NULL)
     return wrong_call (error, "a file or a description is needed");
@@ -104,11 +115,5 @@ command_convert (char ***arguments, GError **error)
   if (set == NULL && is_file && g_str_has_prefix ((*error)->message, "column "))
     memmove ((*error)->message, strchr ((*error)->message, ':') + 2,
              strlen (strchr ((*error)->message, ':') + 1));
-  if (set == NULL || !as_description)
-    return set != NULL && write_parameters (set, format, path, error);
-
-  g_autofree char *text = hups_point_set_describe (set);
-  g_autofree char *line = g_strconcat (text, "\n", NULL);
-
-  return write_text (path, line, error);
+  return set != NULL && write_parameters (set, format, path, error);
 }

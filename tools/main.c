@@ -10,6 +10,7 @@ static const struct
   { "inspect", command_inspect, "list the classes, explain one, or show how a set is made" },
   { "measure", command_measure, "print a discrepancy, a t-value or P-alpha" },
   { "integrate", command_integrate, "integrate a function, with an error bar" },
+  { "search", command_search, "find a good lattice, or the best of many randomizations" },
   { "convert", command_convert, "write the parameters of a set, or what was drawn for it" },
 };
 

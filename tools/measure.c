@@ -46,8 +46,7 @@ measure_request_get_measure (const MeasureRequest *self, guint64 dimension, GErr
       || !parse_word ("--measure", self->kind, HUPS_TYPE_MEASURE_KIND, &kind, error)
       || !parse_integer ("--alpha", self->alpha, &alpha, error)
       || !parse_integers ("--coordinates", self->coordinates, coordinates, error)
-      || !parse_weights (self->weights, coordinates->len > 0 ? coordinates->len : dimension,
-                         weights, error))
+      || !parse_weights (self->weights, dimension, weights, error))
     return NULL;
   return hups_measure_new_full (kind, (guint) MIN (alpha, G_MAXUINT), (double *) weights->data,
                                 weights->len, (guint64 *) coordinates->data, coordinates->len,

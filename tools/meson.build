@@ -7,7 +7,7 @@ shared_parts = static_library('command',
 )
 
 hups_command = executable('hups',
-  'convert.c', 'inspect.c', 'main.c', 'measure.c', 'points.c',
+  'convert.c', 'inspect.c', 'main.c', 'measure.c', 'points.c', 'search.c',
   c_args: version_argument,
   link_with: shared_parts,
   dependencies: tool_dependencies,

@@ -31,7 +31,7 @@ request_parse (Request *self, GOptionContext *context, char ***arguments, GError
     { "replicate", 0, 0, G_OPTION_ARG_FILENAME, &self->replicate,
       "Draw from substream K; by default 0", "K" },
     { "first", 0, 0, G_OPTION_ARG_FILENAME, &self->first, "Start at point I; by default 0", "I" },
-    { "count", 0, 0, G_OPTION_ARG_FILENAME, &self->count, "Take N points; by default all", "N" },
+    { "count", 'n', 0, G_OPTION_ARG_FILENAME, &self->count, "Take N points; by default all", "N" },
     { "first-coordinate", 0, 0, G_OPTION_ARG_FILENAME, &self->first_coordinate,
       "Start at coordinate J; by default 0", "J" },
     { "dim", 0, 0, G_OPTION_ARG_FILENAME, &self->dim, "Take S coordinates; by default all", "S" },

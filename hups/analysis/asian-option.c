@@ -11,8 +11,11 @@
 
 #include <hups/analysis/asian-option.h>
 
+#include <hups/analysis/brownian-motion.h>
+#include <hups/enum-types.h>
 #include <hups/kernels/kernels.h>
 #include <hups/object-private.h>
+#include <hups/parallel-private.h>
 #include <math.h>
 #include <string.h>
 
@@ -27,44 +30,76 @@ struct _HupsAsianOption
   double rate;
   double volatility;
   double maturity;
+  HupsPathConstruction paths;
+
+  GMutex lock;
+  GHashTable *motions; /* by dimension */
 };
 
 G_DEFINE_FINAL_TYPE (HupsAsianOption, hups_asian_option, HUPS_TYPE_MODEL)
+
+/* The motion over one year in so many steps. It is made once, and lives as long as the model. */
+static HupsBrownianMotion *
+get_motion (HupsAsianOption *self, gsize dimension, GError **error)
+{
+  HupsBrownianMotion *motion;
+
+  hups_lock (&self->lock);
+  if ((motion = g_hash_table_lookup (self->motions, GSIZE_TO_POINTER (dimension))) == NULL
+      && (motion = hups_brownian_motion_new (self->paths, dimension, 1, error)) != NULL)
+    g_hash_table_insert (self->motions, GSIZE_TO_POINTER (dimension), motion);
+  hups_unlock (&self->lock);
+  return motion;
+}
 
 static void
 evaluate (HupsModel *model, const double *points, gsize n_points, gsize dimension, double *outputs)
 {
   HupsAsianOption *self = HUPS_ASIAN_OPTION (model);
-  double step = self->maturity / (double) dimension;
-  double drift = (self->rate - self->volatility * self->volatility / 2) * step;
+  HupsBrownianMotion *motion = get_motion (self, dimension, NULL);
+  double drift =
+      (self->rate - self->volatility * self->volatility / 2) * self->maturity / (double) dimension;
+  double spread = self->volatility * sqrt (self->maturity);
   double discount = exp (-self->rate * self->maturity);
   double normals[MAX_STEPS];
-  gsize batch = MAX_STEPS / dimension;
+  double paths[MAX_STEPS];
 
-  for (gsize i = 0; i < n_points; i++)
+  for (gsize first = 0, n; first < n_points; first += n)
     {
-      double logarithm = 0;
-      double sum = 0;
-
-      if (i % batch == 0)
+      n = MIN (MAX_STEPS / dimension, n_points - first);
+      hups_kernels ()->normal (
+          memcpy (normals, points + first * dimension, n * dimension * sizeof *points),
+          n * dimension);
+      hups_brownian_motion_make_paths (motion, normals, paths, n);
+      for (gsize i = 0; i < n; i++)
         {
-          gsize n = MIN (batch, n_points - i) * dimension;
+          double sum = 0;
 
-          hups_kernels ()->normal (memcpy (normals, points + i * dimension, n * sizeof *points), n);
+          for (gsize t = 0; t < dimension; t++)
+            sum += exp (drift * (double) (t + 1) + spread * paths[i * dimension + t]);
+          outputs[first + i] =
+              isnan (sum)
+                  ? sum
+                  : discount * fmax (self->price * sum / (double) dimension - self->strike, 0);
         }
-      for (gsize t = 0; t < dimension; t++)
-        sum += exp (logarithm +=
-                    drift + self->volatility * sqrt (step) * normals[i % batch * dimension + t]);
-      outputs[i] = discount * fmax (self->price * sum / (double) dimension - self->strike, 0);
     }
 }
 
 static gboolean
 check_dimension (HupsModel *self, guint64 dimension, GError **error)
 {
-  return dimension <= MAX_STEPS
-         || HUPS_FAIL (error, LIMIT, "dim = %" U64 " is too large: asian has at most %d steps",
-                       dimension, MAX_STEPS);
+  if (dimension > MAX_STEPS)
+    return HUPS_FAIL (error, LIMIT, "dim = %" U64 " is too large: asian has at most %d steps",
+                      dimension, MAX_STEPS);
+  return get_motion (HUPS_ASIAN_OPTION (self), dimension, error) != NULL;
+}
+
+static void
+finalize (GObject *object)
+{
+  g_hash_table_unref (HUPS_ASIAN_OPTION (object)->motions);
+  g_mutex_clear (&HUPS_ASIAN_OPTION (object)->lock);
+  G_OBJECT_CLASS (hups_asian_option_parent_class)->finalize (object);
 }
 
 #define FIELD(name) G_STRUCT_OFFSET (HupsAsianOption, name)
@@ -72,6 +107,7 @@ check_dimension (HupsModel *self, guint64 dimension, GError **error)
 static void
 hups_asian_option_class_init (HupsAsianOptionClass *klass)
 {
+  G_OBJECT_CLASS (klass)->finalize = finalize;
   HUPS_MODEL_CLASS (klass)->evaluate = evaluate;
   HUPS_MODEL_CLASS (klass)->check_dimension = check_dimension;
 
@@ -87,11 +123,15 @@ hups_asian_option_class_init (HupsAsianOptionClass *klass)
                        0.5, FIELD (volatility));
   hups_class_add_real (klass, "maturity", "the years until the last step", 0, 1000, 1,
                        FIELD (maturity));
+  hups_class_add_enum (klass, "paths", "how coordinates make a path", HUPS_TYPE_PATH_CONSTRUCTION,
+                       FIELD (paths));
 }
 
 static void
 hups_asian_option_init (HupsAsianOption *self)
 {
+  g_mutex_init (&self->lock);
+  self->motions = g_hash_table_new_full (NULL, NULL, NULL, g_object_unref);
 }
 
 /**

@@ -15,8 +15,8 @@
 typedef struct
 {
   double mean;
-  double variance;       /* of one replicate */
-  double plain_variance; /* of the model at one uniform point */
+  double deviation; /* of one replicate; its square may leave the range of a double */
+  double variance_ratio;
 } Summary;
 
 struct _HupsEstimate
@@ -66,6 +66,7 @@ summarize (const HupsEstimate *self, const HupsExactSum *sums, double *values)
   double r = (double) self->n_replicates;
   HupsExactSum total = { 0 };
   double squares = 0;
+  int scale = G_MININT / 2;
 
   for (gsize k = 0; k < self->n_replicates; k++)
     hups_exact_sum_merge (&total, &sums[k * self->n_outputs]);
@@ -73,20 +74,24 @@ summarize (const HupsEstimate *self, const HupsExactSum *sums, double *values)
   HupsPair mean = hups_exact_sum_divide (&total, n * r);
 
   for (gsize k = 0; k < self->n_replicates; k++)
+    if ((values[k] = hups_exact_sum_divide (&sums[k * self->n_outputs], n).high) != 0)
+      scale = MAX (scale, ilogb (values[k]));
+
+  for (gsize k = 0; k < self->n_replicates; k++)
     {
       HupsPair value = hups_exact_sum_divide (&sums[k * self->n_outputs], n);
-      double deviation = hups_pair_subtract (value, mean).high;
+      double deviation = ldexp (hups_pair_subtract (value, mean).high, -scale);
 
-      values[k] = value.high;
       squares += deviation * deviation;
     }
 
-  double variance = r > 1 ? squares / (r - 1) : NAN;
+  double deviation = r > 1 ? ldexp (sqrt (squares / (r - 1)), scale) : NAN;
   HupsPair mean_square = hups_exact_sum_divide (&sums[self->n_replicates * self->n_outputs], n * r);
 
-  return (Summary){ mean.high, variance,
-                    hups_pair_subtract (mean_square, hups_pair_multiply (mean, mean)).high
-                        + variance / r };
+  double plain = hups_pair_subtract (mean_square, hups_pair_multiply (mean, mean)).high;
+
+  return (Summary){ mean.high, deviation,
+                    mean_square.high > 1e-270 ? (plain / deviation / deviation + 1 / r) / n : NAN };
 }
 
 HupsEstimate *
@@ -185,7 +190,7 @@ hups_estimate_get_variance (HupsEstimate *self, guint output)
 {
   g_return_val_if_fail (HUPS_IS_ESTIMATE (self) && output < self->n_outputs, NAN);
 
-  return self->summaries[output].variance;
+  return self->summaries[output].deviation * self->summaries[output].deviation;
 }
 
 /**
@@ -200,7 +205,7 @@ hups_estimate_get_std_error (HupsEstimate *self, guint output)
 {
   g_return_val_if_fail (HUPS_IS_ESTIMATE (self) && output < self->n_outputs, NAN);
 
-  return sqrt (self->summaries[output].variance / (double) self->n_replicates);
+  return self->summaries[output].deviation / sqrt ((double) self->n_replicates);
 }
 
 /**
@@ -223,15 +228,15 @@ hups_estimate_get_margin (HupsEstimate *self, guint output)
  * @self: an estimate
  * @output: from 0
  *
- * Returns: the variance of plain Monte Carlo with as many points, over ours
+ * Returns: the variance of plain Monte Carlo with as many points, over ours; NaN if the
+ *   squares of the outputs leave the range of a double
  */
 double
 hups_estimate_get_variance_ratio (HupsEstimate *self, guint output)
 {
   g_return_val_if_fail (HUPS_IS_ESTIMATE (self) && output < self->n_outputs, NAN);
 
-  return self->summaries[output].plain_variance / (double) self->n_points
-         / self->summaries[output].variance;
+  return self->summaries[output].variance_ratio;
 }
 
 /**

@@ -51,7 +51,7 @@ typedef struct
   HupsExactSum *sums;
   guint64 n_done; /* chunks */
   gint64 next_report;
-  int is_abandoned; /* another rank has failed */
+  int is_abandoned; /* another thread or rank has failed */
 } Job;
 
 static gboolean
@@ -262,7 +262,10 @@ run_task (gpointer data, guint64 task, guint index, GError **error)
       || !draw (job, worker, replicate, error)
       || !run_range (job, index, job->first_point + first * CHUNK,
                      MIN (job->first_point + end * CHUNK, job->end_point), error))
-    return FALSE;
+    {
+      g_atomic_int_set (&job->is_abandoned, TRUE);
+      return FALSE;
+    }
   hups_lock (&job->lock);
   for (gsize k = 0; k < job->n_outputs; k++)
     {

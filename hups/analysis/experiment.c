@@ -59,22 +59,24 @@ hups_experiment_draw (HupsExperiment *self, HupsPointSet *set, guint64 k, GError
   return g_steal_pointer (&copy);
 }
 
-/* A part is random if it, or a container around it, drew something. */
+/* Compares two draws of a tree. If a part's first point stays where it is, that is not uniform. */
 static void
-note_fixed_parts (HupsExperiment *self, HupsPointSet *set)
+note_fixed_parts (HupsExperiment *self, HupsPointSet *set, HupsPointSet *other)
 {
-  const HupsDraw *draw = hups_point_set_get_draw (set);
   guint n_children = hups_point_set_get_n_children (set);
+  gboolean is_fixed = n_children == 0 || hups_point_set_get_draw (set)->rotations != NULL;
 
-  if (draw->rotations != NULL || (n_children == 0 && draw != &hups_no_draw))
-    return;
-  if (n_children == 0)
+  for (guint64 j = 0; is_fixed && j < MIN (hups_point_set_get_dimension (set), 8); j++)
+    if (hups_point_set_get_coordinate (set, 0, j) != hups_point_set_get_coordinate (other, 0, j))
+      return;
+  if (is_fixed)
     g_ptr_array_add (
         self->notes,
-        g_strdup_printf ("the part %s is not randomized, so the error bar may miss its error",
-                         hups_object_get_name (set)));
+        g_strdup_printf (
+            "the part %s is not randomized, or lacks a shift, so the error bar may miss a bias",
+            hups_object_get_name (set)));
   for (guint i = 0; i < n_children; i++)
-    note_fixed_parts (self, hups_point_set_get_child (set, i));
+    note_fixed_parts (self, hups_point_set_get_child (set, i), hups_point_set_get_child (other, i));
 }
 
 static gboolean
@@ -100,9 +102,14 @@ build (HupsObject *object, GError **error)
 
   for (char **note = notes; note != NULL && *note != NULL; note++)
     g_ptr_array_add (self->notes, g_strdup (*note));
-  if (trial != NULL && self->n_replicates > 1)
-    note_fixed_parts (self, trial);
-  return trial != NULL;
+  if (trial == NULL || self->n_replicates == 1)
+    return trial != NULL;
+
+  g_autoptr (HupsPointSet) other = hups_experiment_draw (self, self->set, 0, error);
+
+  if (other != NULL)
+    note_fixed_parts (self, trial, other);
+  return other != NULL;
 }
 
 static void

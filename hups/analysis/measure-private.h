@@ -29,11 +29,13 @@ hups_measuring_get_coordinate (const HupsMeasuring *self, guint64 j)
   return self->coordinates != NULL ? self->coordinates[j] : j;
 }
 
-/* The last weight repeats. */
+/* Weights belong to the set's coordinates, and the last one repeats. */
 static inline double
 hups_measuring_get_weight (const HupsMeasuring *self, guint64 j)
 {
-  return self->weights != NULL ? self->weights[MIN (j, self->n_weights - 1)] : 1;
+  return self->weights != NULL
+             ? self->weights[MIN (hups_measuring_get_coordinate (self, j), self->n_weights - 1)]
+             : 1;
 }
 
 /* Coordinate @j of @n points. */

@@ -105,7 +105,7 @@ hups_measure_new (HupsMeasureKind kind)
  * hups_measure_new_full:
  * @kind: what is measured
  * @alpha: 2; for P-alpha also 4, 6 or 8
- * @weights: (array length=n_weights) (nullable): one for each coordinate of the projection; the
+ * @weights: (array length=n_weights) (nullable): one for each coordinate of the set; the
  *   last one repeats
  * @n_weights: how many
  * @coordinates: (array length=n_coordinates) (nullable): the projection, or %NULL for all
@@ -207,7 +207,7 @@ hups_measure_compute (HupsMeasure *self, HupsPointSet *set, guint n_threads, dou
   if (!isfinite (job.value))
     return HUPS_FAIL (error, LIMIT,
                       "in %" U64 " dimensions this measure leaves the range of a double; give "
-                                 "smaller weights, or take a projection",
+                      "smaller weights, or take a projection",
                       job.dimension);
   *value = job.value;
   if (lower_bound != NULL)

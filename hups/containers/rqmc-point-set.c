@@ -6,6 +6,9 @@
  * Whenever it is randomized, it applies its own randomization to its set, and keeps any outer one
  * away. It holds a copy of the set, so one set can serve as several independent parts.
  *
+ * With the key `stream` it always draws from the start of one substream of that, so its description
+ * fixes its points.
+ *
  * ```c
  * HupsPointSet *rqmc = hups_rqmc_point_set_new (sobol, lms_shift, &error);
  * hups_point_set_randomize (rqmc, NULL, stream, &error);
@@ -21,6 +24,8 @@ struct _HupsRqmcPointSet
   HupsContainerPointSet parent_instance;
 
   HupsPointSetRandomization *randomization;
+  HupsRandomStream *stream;
+  guint64 substream;
 };
 
 static void digital_init (HupsDigitalInterface *iface);
@@ -31,7 +36,13 @@ G_DEFINE_FINAL_TYPE_WITH_CODE (HupsRqmcPointSet, hups_rqmc_point_set, HUPS_TYPE_
 static gboolean
 prepare (HupsPointSet *set, HupsPointSetRandomization *outer, HupsPlan *plan, GError **error)
 {
-  HupsPointSetRandomization *own = HUPS_RQMC_POINT_SET (set)->randomization;
+  HupsRqmcPointSet *self = HUPS_RQMC_POINT_SET (set);
+  HupsPointSetRandomization *own = self->randomization;
+
+  if (self->stream != NULL
+      && ((plan->stream = hups_random_stream_copy (self->stream, error)) == NULL
+          || !hups_random_stream_seek_substream (plan->stream, self->substream, error)))
+    return FALSE;
 
   if (!hups_point_set_prepare (set, own, plan, error)
       || !hups_plan_check_reached (plan, own, error))
@@ -47,7 +58,8 @@ build (HupsObject *object, GError **error)
 
   if (!hups_container_take_copy (self, &hups_container_private (self)->child, error)
       || !hups_container_build (self, error)
-      || !hups_object_require (self, self->randomization != NULL, "randomization", error))
+      || !hups_object_require (self, self->randomization != NULL, "randomization", error)
+      || !hups_object_require (self, self->substream == 0 || self->stream != NULL, "stream", error))
     return FALSE;
   hups_point_set_private (self)->needs_draw = TRUE;
   return hups_plan_try (self, error);
@@ -90,6 +102,11 @@ hups_rqmc_point_set_class_init (HupsRqmcPointSetClass *klass)
   hups_class_add_object (klass, "randomization", "a randomization",
                          HUPS_TYPE_POINT_SET_RANDOMIZATION, TRUE,
                          G_STRUCT_OFFSET (HupsRqmcPointSet, randomization));
+  hups_class_add_object (klass, "stream", "a stream of its own, which fixes what it draws",
+                         HUPS_TYPE_RANDOM_STREAM, FALSE,
+                         G_STRUCT_OFFSET (HupsRqmcPointSet, stream));
+  hups_class_add_integer (klass, "substream", "with stream: the substream that it draws from", 0,
+                          G_MAXUINT64, 0, G_STRUCT_OFFSET (HupsRqmcPointSet, substream));
 }
 
 static void

@@ -6,7 +6,7 @@
  * There are no instances of this class itself.
  *
  * ```c
- * HupsPointSet *set = hups_point_set_new_from_file ("vector.txt", 10, HUPS_INFINITE, &error);
+ * HupsPointSet *set = hups_point_set_load ("vector.txt", 10, HUPS_INFINITE, &error);
  * ```
  */
 
@@ -42,7 +42,7 @@ hups_parameter_file_init (HupsParameterFile *self)
 }
 
 /**
- * hups_point_set_new_from_file:
+ * hups_point_set_load:
  * @location: (type filename): a path or a URL
  * @dimension: how many of the file's coordinates, or %HUPS_INFINITE for all
  * @n_points: how many of its points, or %HUPS_INFINITE for all
@@ -53,15 +53,14 @@ hups_parameter_file_init (HupsParameterFile *self)
  * Returns: (transfer full): the set, or %NULL
  */
 HupsPointSet *
-hups_point_set_new_from_file (const char *location, guint64 dimension, guint64 n_points,
-                              GError **error)
+hups_point_set_load (const char *location, guint64 dimension, guint64 n_points, GError **error)
 {
   return hups_object_new_from_file (HUPS_TYPE_PARAMETER_FILE, location, NULL, dimension, n_points,
                                     error);
 }
 
 /**
- * hups_point_set_new_from_stream:
+ * hups_point_set_load_stream:
  * @input: is read to its end, and left open
  * @dimension: how many of the file's coordinates, or %HUPS_INFINITE for all
  * @n_points: how many of its points, or %HUPS_INFINITE for all
@@ -72,8 +71,8 @@ hups_point_set_new_from_file (const char *location, guint64 dimension, guint64 n
  * Returns: (transfer full): the set, or %NULL
  */
 HupsPointSet *
-hups_point_set_new_from_stream (GInputStream *input, guint64 dimension, guint64 n_points,
-                                GError **error)
+hups_point_set_load_stream (GInputStream *input, guint64 dimension, guint64 n_points,
+                            GError **error)
 {
   g_return_val_if_fail (input != NULL, NULL);
 

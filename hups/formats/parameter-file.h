@@ -8,9 +8,9 @@ G_BEGIN_DECLS
 HUPS_API
 G_DECLARE_FINAL_TYPE (HupsParameterFile, hups_parameter_file, HUPS, PARAMETER_FILE, HupsPointSet)
 
-HUPS_API HupsPointSet *hups_point_set_new_from_file (const char *location, guint64 dimension,
-                                                     guint64 n_points, GError **error);
-HUPS_API HupsPointSet *hups_point_set_new_from_stream (GInputStream *input, guint64 dimension,
-                                                       guint64 n_points, GError **error);
+HUPS_API HupsPointSet *hups_point_set_load (const char *location, guint64 dimension,
+                                            guint64 n_points, GError **error);
+HUPS_API HupsPointSet *hups_point_set_load_stream (GInputStream *input, guint64 dimension,
+                                                   guint64 n_points, GError **error);
 
 G_END_DECLS

@@ -4,8 +4,9 @@
 
 #include <hups/formats/input-private.h>
 
-/* read-table.c: text and CSV, after hups_input_decode(). */
-GVariant *hups_read_table (const char *name, const HupsBuffer *content, GError **error);
+/* read-table.c: text and CSV, after hups_input_decode(). A note tells of a heading in doubt. */
+GVariant *hups_read_table (const char *name, const HupsBuffer *content, char **note,
+                           GError **error);
 
 /* read-npy.c */
 gboolean hups_is_npy (const HupsBuffer *content);

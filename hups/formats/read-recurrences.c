@@ -22,6 +22,10 @@ read_entries (HupsReading *self, EntryReader read, guint64 n_components, GError 
       if (!read (&self->text, n_components, n == chosen ? self->found : NULL, error))
         return FALSE;
     }
+  if (n > 1 && hups_arguments_find (self->given, "entry") == NULL)
+    self->found->note = g_strdup_printf (
+        "%s has %" U64 " entries, and this is the first; the key entry chooses another",
+        self->text.name, n);
   return chosen < n
          || HUPS_FAIL (error, INVALID_VALUE,
                        "%s: entry = %" U64 " is too large: its entries count from 0 to %" U64,

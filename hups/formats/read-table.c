@@ -12,6 +12,8 @@ typedef struct
   HupsTokenizer text;
   char delimiter;      /* a space stands for any run of spaces and tabs */
   gboolean has_corner; /* the heading leaves its first cell empty */
+  gboolean has_heading;
+  guint64 doubtful_line;
   gboolean is_numbered;
   double first_number;
   gsize dimension;
@@ -81,14 +83,19 @@ to_real (HupsSpan field, gboolean is_first, double *value)
   return hups_span_to_real (field, value);
 }
 
-/* Whether a word is a coordinate, or a damaged one: it starts as they do and has a fraction. */
+/* Whether a word is a coordinate, or a damaged one: it starts as they do, or marks a gap. */
 static gboolean
 resembles_coordinate (HupsSpan word)
 {
   double value;
 
   if (hups_span_to_real (word, &value))
-    return !isfinite (value) || (value >= 0 && value < 1);
+    return !isfinite (value) || (value > 0 && value < 1);
+  for (const char *const *gap = (const char *const[]){ "NA", "N/A", "null", NULL }; *gap != NULL;
+       gap++)
+    if ((gsize) (word.end - word.start) == strlen (*gap)
+        && g_ascii_strncasecmp (word.start, *gap, strlen (*gap)) == 0)
+      return TRUE;
   return word.end - word.start > 2
          && (g_str_has_prefix (word.start, "0.") || g_str_has_prefix (word.start, "0,"));
 }
@@ -101,7 +108,8 @@ is_heading (Table *self)
   gboolean has_corner = FALSE;
   gboolean has_letters = FALSE;
   gboolean has_coordinate = FALSE;
-  gboolean counts = self->text.n_lines > 1;
+  gboolean has_bound = FALSE;
+  gboolean counts = self->text.n_lines > 1 && !self->has_heading;
   gsize n = 0;
 
   for (gboolean is_first = TRUE; line.start < line.end; is_first = FALSE)
@@ -114,6 +122,7 @@ is_heading (Table *self)
         has_letters |=
             !g_ascii_isdigit (*c) && !g_ascii_isspace (*c) && strchr (".,;:+-eED\"", *c) == NULL;
       has_coordinate |= resembles_coordinate (field);
+      has_bound |= is_number && (value == 0 || value == 1);
       if (is_first && field.start == field.end)
         has_corner = TRUE;
       else
@@ -123,6 +132,9 @@ is_heading (Table *self)
   if (!(has_letters && !has_coordinate) && !(counts && n + has_corner > 1))
     return FALSE;
   self->has_corner = has_corner;
+  self->has_heading = TRUE;
+  if (has_bound && !has_corner && !(counts && n > 2))
+    self->doubtful_line = self->text.line;
   return TRUE;
 }
 
@@ -200,25 +212,30 @@ read_points (Table *self, GError **error)
   return TRUE;
 }
 
-/* A spreadsheet's #N/A or #DIV/0! would pass for a comment, and its row would be lost. */
+/* A spreadsheet's #N/A or ####, or C's 1.#QNAN, would pass for a comment, and a row be lost. */
 static gboolean
 check_comments (HupsTokenizer text, GError **error)
 {
-  while (hups_tokenizer_next_raw_line (&text))
-    {
-      const char *c = text.comment.start;
-      gsize n = c < text.comment.end ? strspn (c, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
+  g_autoptr (GRegex) fault =
+      g_regex_new ("^(#+[,;\\t]|[^\\s,;a-z]+[!?]\"?([,;\\s]|$)|(N/?[ADV]|[\\x80-\\xff?]+/"
+                   "[\\x80-\\xff?]+)\"?([,;\\t]|$)|QNAN|IND|INF)",
+                   G_REGEX_RAW, 0, NULL);
 
-      if (n > 1 && c[-1] == '#'
-          && (c[n] == '!' || c[n] == '?' || (n <= 3 && *c == 'N' && !g_ascii_isalpha (c[n]))))
-        return HUPS_FAIL_AT (&text, error, "a cell holds the spreadsheet's error #%.*s",
-                             (int) MIN (n + (c[n] == '!'), 20), c);
-    }
+  while (hups_tokenizer_next_raw_line (&text))
+    if (text.comment.start < text.comment.end && text.comment.start[-1] == '#'
+        && g_regex_match_full (fault, text.comment.start,
+                               MIN (text.comment.end - text.comment.start, 99), 0, 0, NULL, NULL))
+      {
+        g_autofree char *found =
+            hups_span_quote ((HupsSpan){ text.comment.start - 1, text.comment.end });
+
+        return HUPS_FAIL_AT (&text, error, "a cell holds an error in place of a number: %s", found);
+      }
   return TRUE;
 }
 
 GVariant *
-hups_read_table (const char *name, const HupsBuffer *content, GError **error)
+hups_read_table (const char *name, const HupsBuffer *content, char **note, GError **error)
 {
   const HupsTokenizer start = hups_tokenizer_start (name, content);
   HUPS_AUTO_TABLE double *values =
@@ -234,7 +251,13 @@ hups_read_table (const char *name, const HupsBuffer *content, GError **error)
       g_autoptr (GError) fault = NULL;
 
       if (read_points (&table, &fault))
-        return hups_rows_new ("aad", values, table.n_points, table.dimension, NULL, error);
+        {
+          if (table.doubtful_line != 0)
+            *note =
+                g_strdup_printf ("%s, line %" U64 " has a 0 or a 1, but was skipped as a heading",
+                                 name, table.doubtful_line);
+          return hups_rows_new ("aad", values, table.n_points, table.dimension, NULL, error);
+        }
       if (best == NULL || table.text.n_read > furthest)
         {
           g_clear_error (&best);

@@ -31,32 +31,54 @@ reading_clear (HupsReading *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (HupsReading, reading_clear)
 
-/* Whether a comment before the next number is just @keyword. */
-static gboolean
-has_keyword (HupsTokenizer text, const char *keyword)
+/* The line of the first comment before the next number that is just # and @keyword; or 0. */
+static guint64
+find_comment (HupsTokenizer text, const char *keyword)
 {
   while (hups_tokenizer_next_raw_line (&text) && !hups_tokenizer_has_word (&text))
     {
       HupsTokenizer comment = { .words = text.comment };
 
-      if (hups_tokenizer_has_word (&comment)
+      if (hups_tokenizer_has_word (&comment) && text.comment.start[-1] == '#'
           && g_ascii_strncasecmp (comment.words.start, keyword, strlen (keyword)) == 0)
         {
           comment.words.start += strlen (keyword);
           if (!hups_tokenizer_has_word (&comment))
-            return TRUE;
+            return text.line;
         }
     }
-  return FALSE;
+  return 0;
 }
 
 HupsFileFormat
 hups_reading_find_keyword (const HupsReading *self)
 {
+  HupsFileFormat first = HUPS_FILE_FORMAT_AUTO;
+  guint64 least = G_MAXUINT64;
+
   for (guint format = 1; format < G_N_ELEMENTS (hups_formats); format++)
-    if (has_keyword (self->text, hups_formats[format].name))
-      return format;
-  return HUPS_FILE_FORMAT_AUTO;
+    {
+      guint64 line = find_comment (self->text, hups_formats[format].name);
+
+      if (line != 0 && line < least)
+        {
+          first = format;
+          least = line;
+        }
+    }
+  return first;
+}
+
+/* Four classes share SSJ's f2w format. Our own files say which they are for. */
+static const char *
+choose_class (const HupsReading *self, HupsTokenizer start, HupsFileFormat format)
+{
+  static const char *const others[] = { "f2w_poly_lcg", "f2w_net_lfsr", "f2w_net_poly_lcg" };
+
+  for (gsize i = 0; format == HUPS_FILE_FORMAT_F2W && i < G_N_ELEMENTS (others); i++)
+    if (find_comment (start, others[i]) != 0)
+      return others[i];
+  return self->nickname;
 }
 
 gboolean
@@ -162,7 +184,7 @@ read_file (HupsReading *self, guint formats, HupsFileFormat *format, GError **er
 {
   if (*format == HUPS_FILE_FORMAT_AUTO)
     *format = hups_reading_find_keyword (self);
-  if (has_keyword (self->text, "nuscramble"))
+  if (find_comment (self->text, "nuscramble") != 0)
     return HUPS_FAIL (error, UNSUPPORTED,
                       "%s: the format nuscramble does not say which digit serves which node, so no "
                       "reader can repeat it; publish the seed of owen",
@@ -179,6 +201,7 @@ read_file (HupsReading *self, guint formats, HupsFileFormat *format, GError **er
 static gboolean
 merge (HupsArguments *given, HupsArguments *found, GError **error)
 {
+  given->note = g_steal_pointer (&found->note);
   for (guint i = 0; i < found->keys->len; i++)
     {
       const char *key = found->keys->pdata[i];
@@ -208,8 +231,8 @@ load (GType type, guint formats, HupsArguments *arguments, GError **error)
     return G_TYPE_INVALID;
   hups_input_decode (&content);
 
-  g_auto (HupsReading) reading = { .text = hups_tokenizer_start (arguments->location, &content),
-                                   .given = arguments };
+  const HupsTokenizer start = hups_tokenizer_start (arguments->location, &content);
+  g_auto (HupsReading) reading = { .text = start, .given = arguments };
 
   if (!read_file (&reading, formats, &format, error) || !merge (arguments, reading.found, error))
     return G_TYPE_INVALID;
@@ -228,7 +251,8 @@ load (GType type, guint formats, HupsArguments *arguments, GError **error)
     }
   if (formats != HUPS_SET_FORMATS && reading.nickname == hups_formats[format].nickname)
     return type;
-  return hups_type_from_nickname (HUPS_TYPE_POINT_SET, reading.nickname, error);
+  return hups_type_from_nickname (HUPS_TYPE_POINT_SET, choose_class (&reading, start, format),
+                                  error);
 }
 
 void

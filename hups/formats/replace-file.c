@@ -47,8 +47,12 @@ replace (const char *path, HupsWriteFunc write, gpointer data, GError **error)
   GStatBuf status;
   gboolean exists = g_stat (path, &status) == 0;
 
-  if (exists && !S_ISREG (status.st_mode))
-    return write_to (g_open (path, O_WRONLY | O_CLOEXEC, 0), compress, write, data, error);
+  /* A name such as /dev/stdout stands for what is open already, and not for a file to replace. */
+  if (exists
+      && (!S_ISREG (status.st_mode) || g_str_has_prefix (path, "/dev/std")
+          || g_str_has_prefix (path, "/dev/fd/") || g_str_has_prefix (path, "/proc/")))
+    return write_to (g_open (path, O_WRONLY | O_APPEND | O_CLOEXEC, 0), compress, write, data,
+                     error);
   if (exists && g_access (path, W_OK) != 0)
     return system_error (error);
 
@@ -56,8 +60,10 @@ replace (const char *path, HupsWriteFunc write, gpointer data, GError **error)
   g_autofree char *resolved = realpath (path, NULL);
   const char *target = resolved != NULL ? resolved : path;
   g_autofree char *temporary = g_strconcat (target, ".XXXXXX", NULL);
-  int fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC,
-                           exists ? (int) (status.st_mode & 0777) : 0666);
+  int fd = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, exists ? 0600 : 0666);
+
+  if (fd >= 0 && exists)
+    fchmod (fd, status.st_mode & 0777);
 
   if (write_to (fd, compress, write, data, error)
       && (g_rename (temporary, target) == 0 || system_error (error)))

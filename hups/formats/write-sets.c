@@ -37,12 +37,18 @@ has_key (HupsPointSet *set, const char *key)
   return g_object_class_find_property (G_OBJECT_GET_CLASS (set), key) != NULL;
 }
 
+static gboolean
+is_over_f2w (HupsPointSet *set)
+{
+  return has_key (set, "coefficients") && has_key (set, "powers");
+}
+
 HupsFileFormat
 hups_choose_format (HupsPointSet *set)
 {
   if (HUPS_IS_LATTICE (set))
     return HUPS_FILE_FORMAT_LATTICE;
-  if (has_key (set, "coefficients") && has_key (set, "powers"))
+  if (is_over_f2w (set) && !HUPS_IS_LINEAR (set))
     return HUPS_FILE_FORMAT_F2W;
   if (has_key (set, "steps") && has_key (set, "polynomials"))
     return HUPS_FILE_FORMAT_LFSR;
@@ -262,7 +268,7 @@ hups_write_f2w (HupsPointSet *set, HupsFileFormat format, GString *text, GError 
   HupsF2wKeys keys;
   gsize n;
 
-  if (hups_choose_format (set) != format)
+  if (!is_over_f2w (set))
     return refuse (set, format, error);
   g_object_get (set, "w", &keys.w, "r", &keys.r, "modulus", &keys.modulus, "step", &keys.step,
                 "coefficients", &keys.coefficients, "powers", &keys.powers, NULL);
@@ -271,10 +277,10 @@ hups_write_f2w (HupsPointSet *set, HupsFileFormat format, GString *text, GError 
   const guint64 *powers = hups_integers_get (keys.powers, &n);
 
   g_string_append_printf (text,
-                          "# f2w\n# A linear recurrence over F_(2^w).\n# w, r, modulus, step, the "
-                          "number of terms,\n# and the coefficient and the power of each.\n%" U64
-                          " %" U64 " %" U64 " %" U64 " %" G_GSIZE_FORMAT,
-                          keys.w, keys.r, keys.modulus, keys.step, n);
+                          "# f2w\n# %s\n# w, r, modulus, step, the number of terms,\n# and the "
+                          "coefficient and the power of each\n%" U64 " %" U64 " %" U64 " %" U64
+                          " %" G_GSIZE_FORMAT,
+                          hups_object_get_name (set), keys.w, keys.r, keys.modulus, keys.step, n);
   for (gsize t = 0; t < n; t++)
     g_string_append_printf (text, " %" U64 " %" U64, coefficients[t], powers[t]);
   g_string_append_c (text, '\n');

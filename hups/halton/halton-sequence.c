@@ -63,7 +63,7 @@ hups_halton_sequence_new (guint64 dimension, guint64 n_points, HupsDigitOrder pe
 }
 
 /**
- * hups_halton_sequence_new_full:
+ * hups_halton_sequence_new_full: (skip)
  * @dimension: from 1 to 1000000
  * @n_points: how many, or %HUPS_INFINITE
  * @multipliers: (array) (nullable): a factor for the digits of each coordinate

@@ -106,6 +106,12 @@ typedef struct
   const double *weights;
 } HupsPairKernel;
 
+typedef struct
+{
+  double *re;
+  double *im;
+} HupsComplexes;
+
 #define HUPS_MRG_STEP 16
 #define HUPS_MRG_RUN 64
 
@@ -156,6 +162,11 @@ typedef struct
   /* The sum of the products of the factors, over one group against @n_groups others. */           \
   X (pairs, (const HupsPairKernel *kernel, const double *mine, const double *theirs,               \
              gsize n_groups, HupsPair *sum))                                                       \
+  /* The Fourier transform of 2^k values, in bit-reversed order; or from there back, times @n.     \
+   * Root h + k is exp (-pi i k / h), for each power h of 2 and k < h. */                          \
+  X (fourier, (HupsComplexes x, gsize n, HupsComplexes roots, gboolean is_inverse))                \
+  /* Multiplies each product by 1 + @weight times its value. */                                    \
+  X (weigh, (double *products, const double *values, double weight, gsize n))                      \
   /* Rounds to floats below 1. */                                                                  \
   X (to_floats, (const double *values, float *out, gsize n))                                       \
   /* Cell k of line l goes to out[l * out_stride + k]. */                                          \

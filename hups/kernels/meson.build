@@ -1,5 +1,6 @@
 kernel_sources = files(
   'cells.c',
+  'fourier.c',
   'generators.c',
   'lattice.c',
   'modular-net.c',

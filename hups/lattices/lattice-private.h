@@ -2,6 +2,7 @@
 
 #include <hups/interfaces-private.h>
 #include <hups/lattices/rank1-lattice.h>
+#include <hups/math/search.h>
 #include <hups/point-set-private.h>
 
 #define HUPS_MAX_MODULUS (G_GUINT64_CONSTANT (1) << 62)
@@ -24,3 +25,16 @@ HupsRank1LatticePrivate *hups_rank1_lattice_private (gpointer self);
 
 /* Gives a class of Korobov's form its key `a`, and `skip` if it has that. */
 void hups_rank1_lattice_class_add_multiplier (gpointer klass, gboolean with_skip);
+
+/* The build makes these from data/lattice. */
+#define HUPS_BUILT_IN_MIN_POINTS 64
+#define HUPS_BUILT_IN_MAX_POINTS (1 << 20)
+extern const guint64 hups_built_in_vector[];
+extern const gsize hups_built_in_dimension;
+
+/* default-vector.c. The first is for `build`, if no vector was given. */
+gboolean hups_rank1_lattice_find_vector (gpointer self, GError **error);
+gboolean hups_check_search_size (guint64 n, GError **error);
+
+/* A search that was stopped has set its own error. */
+gboolean hups_check_search_outcome (HupsSearchOutcome outcome, GError **error);

@@ -206,7 +206,7 @@ hups_lattice_rule_init (HupsLatticeRule *self)
 }
 
 /**
- * hups_lattice_rule_new:
+ * hups_lattice_rule_new: (skip)
  * @dimension: the length of a generator
  * @rank: the number of generators
  * @generators: (array): the generators, one after the other

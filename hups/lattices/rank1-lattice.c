@@ -221,6 +221,8 @@ build (HupsObject *object, GError **error)
   HupsPointSetPrivate *set = hups_point_set_private (object);
   gsize length;
 
+  if (!priv->is_korobov && priv->vector == NULL && !hups_rank1_lattice_find_vector (object, error))
+    return FALSE;
   hups_integers_get (priv->vector, &length);
   if (priv->is_korobov ? !hups_object_require (object, priv->a != 0, "a", error)
                        : !hups_object_require (object, length > 0, "vector", error))
@@ -248,7 +250,9 @@ hups_rank1_lattice_class_init (HupsRank1LatticeClass *klass)
   hups_type_set_nickname (HUPS_TYPE_RANK1_LATTICE, "lattice",
                           "a rank-1 lattice: the multiples of a generating vector",
                           "lattice(n=89, vector=[1, 55])");
-  hups_class_add_list (klass, "vector", "the generating vector", "at", FIELD (vector));
+  hups_class_add_list (klass, "vector",
+                       "the generating vector; without it, a good one for dim and n", "at",
+                       FIELD (vector));
   hups_class_add_enum (klass, "order", "how the points are numbered", HUPS_TYPE_LATTICE_ORDER,
                        FIELD (order));
   hups_class_add_file_keys (klass, HUPS_FORMAT_BIT (LATTICE));
@@ -285,6 +289,26 @@ hups_rank1_lattice_new (gsize dimension, guint64 n_points, const guint64 *vector
 {
   return hups_object_new (HUPS_TYPE_RANK1_LATTICE, error, "n-points", n_points, "vector",
                           hups_integers_new (vector, dimension), "order", order, NULL);
+}
+
+/**
+ * hups_rank1_lattice_new_for_size:
+ * @dimension: the number of coordinates
+ * @n_points: a power of 2 or a prime
+ * @order: how the points are numbered
+ * @error: where a bad value is reported
+ *
+ * Makes a lattice with a small P-2 under the weights 1 / j^2. For a power of 2 up to 2^20 the
+ * vector is built in, with 3600 components. For any other n it is searched for now.
+ *
+ * Returns: (transfer full): the lattice, or %NULL
+ */
+HupsPointSet *
+hups_rank1_lattice_new_for_size (guint64 dimension, guint64 n_points, HupsLatticeOrder order,
+                                 GError **error)
+{
+  return hups_object_new (HUPS_TYPE_RANK1_LATTICE, error, "dimension", dimension, "n-points",
+                          n_points, "order", order, NULL);
 }
 
 /**

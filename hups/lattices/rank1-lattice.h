@@ -32,6 +32,8 @@ struct _HupsRank1LatticeClass
 HUPS_API HupsPointSet *hups_rank1_lattice_new (gsize dimension, guint64 n_points,
                                                const guint64 *vector, HupsLatticeOrder order,
                                                GError **error);
+HUPS_API HupsPointSet *hups_rank1_lattice_new_for_size (guint64 dimension, guint64 n_points,
+                                                        HupsLatticeOrder order, GError **error);
 HUPS_API guint64 hups_rank1_lattice_get_component (HupsRank1Lattice *self, guint64 coordinate);
 
 G_END_DECLS

@@ -46,7 +46,7 @@ hups_digital_net_base2_init (HupsDigitalNetBase2 *self)
 }
 
 /**
- * hups_digital_net_base2_new:
+ * hups_digital_net_base2_new: (skip)
  * @dimension: the number of matrices
  * @n_rows: the rows of each, up to 64; the first 52 count
  * @n_columns: the columns k of each

@@ -136,7 +136,7 @@ hups_net_copy_given (HupsDigitalNet *self, gsize dimension, guint n_columns, gui
 }
 
 /**
- * hups_digital_net_new:
+ * hups_digital_net_new: (skip)
  * @base: the base b; digits are integers modulo b
  * @dimension: the number of matrices
  * @n_rows: the rows of each

@@ -17,7 +17,7 @@
 
 #include <hups/enum-types.h>
 #include <hups/nets/digital-net-private.h>
-#include <hups/nets/sobol-tables-private.h>
+#include <hups/nets/tables-private.h>
 
 struct _HupsSobolSequence
 {

@@ -92,10 +92,7 @@ build (HupsObject *object, GError **error)
   if (set->dimension == HUPS_INFINITE)
     set->dimension = dimension;
   if (origin != NULL)
-    {
-      self->values = hups_table_ref (origin->values);
-      set->note = g_strdup (hups_point_set_private (origin)->note);
-    }
+    self->values = hups_table_ref (origin->values);
   return hups_point_set_check_dimension (self, dimension, error)
          && (origin != NULL || copy_rows (self, error))
          && HUPS_OBJECT_CLASS (hups_tabulated_point_set_parent_class)->build (object, error);
@@ -116,8 +113,9 @@ load (GType type, guint formats, HupsArguments *arguments, GError **error)
     return G_TYPE_INVALID;
   hups_input_decode (&content);
 
-  GVariant *rows = (hups_is_npy (&content) ? hups_read_npy : hups_read_table) (arguments->location,
-                                                                               &content, error);
+  GVariant *rows = hups_is_npy (&content)
+                       ? hups_read_npy (arguments->location, &content, error)
+                       : hups_read_table (arguments->location, &content, &arguments->note, error);
 
   hups_arguments_set_list (arguments, "values", rows);
   return rows != NULL ? type : G_TYPE_INVALID;

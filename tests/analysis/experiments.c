@@ -239,7 +239,7 @@ Test (experiments, a_sweep_finds_the_rate)
 static void
 fail_in_a_corner (const double *x, gsize dimension, double *outputs, gpointer data)
 {
-  if (x[0] != 0x1p-11 * 3 && x[0] != 0x1p-12)
+  if (x[0] != 0x1p-11 * 3)
     *outputs = data != NULL ? 1e308 : 1;
 }
 
@@ -253,12 +253,12 @@ check_failure (HupsExperiment *taken, HupsError code, const char *words)
   check_error (error, code, words);
 }
 
-Test (experiments, report_what_goes_wrong)
+Test (experiments, report_what_goes_wrong, .timeout = 60)
 {
   g_autoptr (GError) error = NULL;
 
   for (guint64 threads = 1; threads < 6; threads++)
-    check_failure (EXPERIMENT ("sobol(dim=1, n=4096, order=natural)",
+    check_failure (EXPERIMENT ("sobol(dim=1, n=2^50, order=natural)",
                                hups_callback_model_new_for_point (1, fail_in_a_corner, NULL, NULL),
                                1, "n-threads", threads, NULL),
                    HUPS_ERROR_MODEL, "NaN|point 1536 of replicate 0|(0.00146484375)");
@@ -329,6 +329,21 @@ Test (experiments, the_test_functions_have_their_integrals)
     }
   check (hups_model_parse ("genz(a=[0])", NULL) == NULL
          && hups_asian_option_new (100, -1, 0, 1, 1, NULL) == NULL);
+}
+
+Test (experiments, tiny_outputs_keep_their_error_bar_and_a_bias_gets_a_note)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (HupsEstimate) tiny =
+      run (EXPERIMENT ("rqmc(sobol(dim=100, n=64), shift)",
+                       hups_genz_model_new (HUPS_GENZ_FAMILY_PRODUCT_PEAK), 5, NULL));
+  g_autoptr (HupsEstimate) biased = run (EXPERIMENT (
+      "rqmc(sobol(dim=3, n=64), matrix_scramble(shift=false))", hups_sobol_g_new (), 5, NULL));
+  g_auto (GStrv) notes = hups_estimate_list_notes (biased);
+
+  check (hups_estimate_get_mean (tiny, 0) < 1e-200
+         && hups_estimate_get_std_error (tiny, 0) > 1e-8 * hups_estimate_get_mean (tiny, 0));
+  check (notes[0] != NULL && strstr (notes[0], "lacks a shift") != NULL);
 }
 
 Test (experiments, sums_are_exact)

@@ -33,6 +33,10 @@ Test (tables, as_programs_and_spreadsheets_write_them)
       "7: 0.25 0.5\n8: 0.75 0.125\n9: 0 0.0625\n", "1st,2nd\n0.25,0.5\n0.75,0.125\n0,0.0625\n")
     check_table (scratch (text, -1), 3, 2, design, text);
   check_table (scratch ("0,25\n0,5\n0,75\n", -1), 3, 1, design, "a column with decimal commas");
+  check_table (scratch ("#NB: mine\n#####\nSobol points, seed 0\n0.25 0.5\n", -1), 1, 2, design,
+               "comments and a title");
+  check_table (scratch ("x,y\n0,1\n", -1), 1, 2, (double[]){ 0, 1 - 0x1p-53 },
+               "a corner under a heading");
   check_table (scratch ("0,0\n", -1), 1, 2, (double[]){ 0, 0 }, "the origin");
   check_table (SAMPLE ("points-numbered.csv"), 2, 2, (double[]){ 0.5, 0.25, 1e-3, 1 - 0x1p-53 },
                "two numbered rows");
@@ -76,6 +80,10 @@ Test (tables, no_wrong_row_is_skipped)
     { "1,0.1\n2,0.2\n3,0.3\n5,0.4\n", "line 4|should be 4" },
     { "x,y\n#DIV/0!,0.5\n0.1,0.2\n", "line 2|#DIV/0!" },
     { "0.1,#N/A\n", "line 1|#N/A" },
+    { "x,y\n1,NA\n0.5,0.5\n", "line 2|NA" },
+    { "0.1;0.2\n########;0.5\n", "line 2|####" },
+    { "0.3 1.#QNAN\n", "QNAN" },
+    { "0.1\n#\xd0\x9d/\xd0\x94\n", "line 2" },
     { "x,y\n", "no line of numbers" },
     { "5 7\n0.1 0.2\n", "line 1|\"5" },
   };

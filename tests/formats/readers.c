@@ -159,9 +159,7 @@ Test (readers, constructors_take_a_path_a_gfile_or_a_stream)
 
   check_same (hups_digital_net_new_from_file (SAMPLE ("dnet.txt"), 1, 4, NULL),
               "digital_net(rows=5, columns=[[16, 8, 4]], n=4)");
-  check_same (
-      hups_point_set_new_from_file (SAMPLE ("dnet.txt"), HUPS_INFINITE, HUPS_INFINITE, NULL),
-      whole);
+  check_same (hups_point_set_load (SAMPLE ("dnet.txt"), HUPS_INFINITE, HUPS_INFINITE, NULL), whole);
   check_same (hups_digital_net_new_from_gfile (file, HUPS_INFINITE, HUPS_INFINITE, NULL), whole);
   check_same (hups_digital_net_base2_new_from_gfile (file, HUPS_INFINITE, HUPS_INFINITE, NULL),
               whole);
@@ -170,8 +168,8 @@ Test (readers, constructors_take_a_path_a_gfile_or_a_stream)
       check (g_seekable_seek (G_SEEKABLE (input), 0, G_SEEK_SET, NULL, NULL));
       check_same ((i == 0   ? hups_digital_net_new_from_stream
                    : i == 1 ? hups_digital_net_base2_new_from_stream
-                            : hups_point_set_new_from_stream) (G_INPUT_STREAM (input),
-                                                               HUPS_INFINITE, HUPS_INFINITE, NULL),
+                            : hups_point_set_load_stream) (G_INPUT_STREAM (input), HUPS_INFINITE,
+                                                           HUPS_INFINITE, NULL),
                   whole);
     }
   check_same (
@@ -185,7 +183,7 @@ Test (readers, constructors_take_a_path_a_gfile_or_a_stream)
   check (hups_digital_net_base2_new_from_file (SAMPLE ("dnet-base3.txt"), 1, 3, &error) == NULL);
   check_error (error, HUPS_ERROR_INVALID_VALUE, "dnet-base3.txt|base 2");
   g_clear_error (&error);
-  check (hups_point_set_new_from_file (SAMPLE ("absent"), 1, 1, &error) == NULL);
+  check (hups_point_set_load (SAMPLE ("absent"), 1, 1, &error) == NULL);
   check (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND));
 }
 
@@ -206,7 +204,7 @@ Test (readers, a_wrong_file_gets_its_line_and_the_cause)
     { "digital_net", "#dnet\n2\n1\n2\n3\n4 -2\n", "line 6|\"-2\"" },
     { "digital_net", "#dnet\n2\n1\n100\n3\n4 2\n", "size 100" },
     { "digital_net", "#dnet\n3\n1\n1\n41\n4\n", "line 5|1 to 40" },
-    { "digital_net", "// SSJ_net\n3\n2\n2\n8\n1\n", "line 5|must be 9" },
+    { "digital_net", "# SSJ_net\n# lattice\n3\n2\n2\n8\n1\n", "line 6|must be 9" },
     { "polynomial_lattice", "2\n1\n4\n11\n1\n", "line 4|16 to 31" },
     { "polynomial_lattice", "4\n1\n1\n5\n1\n", "line 1|prime" },
     { "sobol", "#sobol\n1\n1 2\n", "line 3|odd" },
@@ -226,6 +224,12 @@ Test (readers, a_wrong_file_gets_its_line_and_the_cause)
   check_file_refused ("saved", "# nuscramble\n2\n", HUPS_ERROR_UNSUPPORTED, "seed");
   check_file_refused ("f2w_lfsr", "a\nb\nc\nd\n2 2 3 1 1 2 1\n", HUPS_ERROR_INVALID_VALUE,
                       "line 5|periodic");
+}
+
+Test (readers, a_title_is_no_keyword)
+{
+  check_same (parse ("file('%s')", scratch ("// Sobol\n3 1 1 3 1\n2\n", -1)),
+              "digital_net(base=3, rows=1, columns=[[2]])");
 }
 
 Test (readers, an_ambiguous_file_needs_its_format)

@@ -27,7 +27,8 @@ Test (writers, what_is_written_reads_back_equal)
     { "polynomial_lattice(modulus=19, vector=[1, 27])", FORMAT (DNET) },
     { "lfsr(steps=[1, 2], polynomials=[[4, 1, 0], [5, 2, 0]])", FORMAT (AUTO) },
     { "f2w_lfsr(" F2W ")", FORMAT (AUTO) },
-    { "f2w_net_lfsr(" F2W ", dim=4)", FORMAT (DNET) },
+    { "f2w_poly_lcg(" F2W ")", FORMAT (AUTO) },
+    { "f2w_net_lfsr(" F2W ", dim=4)", FORMAT (AUTO) },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

@@ -73,6 +73,7 @@ class Measure(Case):
                          output(*words, "--weights=[2, 0.5, 0]"))
         self.assertEqual(output(*words, "--first-coordinate=1"),
                          output(*words, "--coordinates=1,2"))
+        self.assertEqual(output(*words, "--weights=1,0", "--coordinates=1,2"), "0\n")
         self.refused(1, "2, 4, 6 or 8", *words, "--alpha=3")
         self.refused(2, "1/j^2", *words, "--weights=1/jx")
         self.refused(2, "l2_star", "measure", "sobol(dim=1, n=2)", "--measure=l2")

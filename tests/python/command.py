@@ -153,7 +153,9 @@ class Inspect(Case):
 
 class Examples(unittest.TestCase):
     def test_asian_option_gives_the_figures_of_ssjs_tutorial(self):
-        plain, rqmc, ratio = example("asian-option").splitlines()
+        plain, rqmc, ratio, *paths = example("asian-option").splitlines()
+        steps, bridge, components = (float(line.split()[-1]) for line in paths)
+        self.assertTrue(100 < steps < bridge / 5 < components / 10, paths)
         self.assertRegex(plain, r"mean 13\.118921,.* variance 515\.128 among 100000")
         self.assertRegex(rqmc, r"mean 13\.120171,.* among 20")
         self.assertEqual(f"{float(rqmc.split()[-3]):.3e}", "3.142e-05")

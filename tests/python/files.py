@@ -47,6 +47,21 @@ class Convert(InFolder):
                          output("points", *words))
         self.refused(1, "no place", "convert", *words, "--format=dnet")
 
+    def test_what_is_there_is_kept(self):
+        path = self.folder / "log"
+        path.write_text("before\n")
+        path.chmod(0o666)
+        with path.open("a") as log:
+            run("points", "sobol(dim=1, n=1)", "-o", "/dev/stdout", stdout=log, check=True)
+        self.assertEqual(path.read_text(), "before\n0\n")
+        output("convert", "sobol(dim=2)", "-o", path)
+        self.assertEqual(path.stat().st_mode & 0o777, 0o666)
+
+    def test_what_is_left_out_gets_a_note(self):
+        self.assertIn(b"2 entries", run("convert", "-", input=b"1\n1\n2 1 0\n2\n2 1 0\n").stderr)
+        table = run("points", "baker(points(file='/dev/stdin'))", input=b"0,1\n0.5,0.5\n")
+        self.assertIn(b"line 1 has a 0 or a 1", table.stderr)
+
     def test_a_full_disk_and_a_closed_pipe_are_errors(self):
         self.refused(1, "/dev/full", "convert", "sobol(dim=2)", "-o", "/dev/full")
         reader, writer = os.pipe()

@@ -1,0 +1,13 @@
+"""Makes the introspected classes of Hups behave as Python expects.
+
+They are changed in place, so that every subclass gains the same.
+"""
+
+from . import arrays, construction, errors, experiments
+
+
+def install() -> None:
+    errors.install()
+    construction.install()
+    arrays.install()
+    experiments.install()

@@ -1,0 +1,172 @@
+"""Point sets, streams and paths with NumPy. NumPy allocates, and C writes through the address."""
+
+import functools
+import operator
+from typing import Any
+
+import numpy as np
+
+from .construction import to_object
+from .raw import Hups, method_of
+
+CELLS = {"float64": "DOUBLES", "float32": "FLOATS", "uint64": "INTEGERS"}
+
+
+@functools.cache
+def default_stream() -> Any:
+    return Hups.Mrg32k3a.new(0)
+
+
+def to_stream(stream: Any) -> Any:
+    """A stream, its description, a seed, a NumPy generator; or None for the shared stream."""
+    if isinstance(stream, (np.random.Generator, np.random.RandomState)):
+        return Hups.Philox.new(int.from_bytes(stream.bytes(8), "little"))
+    if isinstance(stream, (str, Hups.RandomStream)):
+        return to_object(Hups.RandomStream, stream)
+    return default_stream() if stream is None else Hups.Mrg32k3a.new(stream)
+
+
+def rest_of(size: int, first: int, noun: str) -> int:
+    if size == Hups.INFINITE:
+        raise ValueError(f"the set has no last {noun}; say how many")
+    return max(size - first, 0)
+
+
+def fill(self: Any, first_point: int = 0, n_points: int | None = None, first_coordinate: int = 0,
+         n_coordinates: int | None = None, *, out: Any = None, dtype: Any = None,
+         normal: bool = False, n_threads: int = 1) -> Any:
+    """Write a rectangle of the set, a point a row, into a new array or into `out`.
+
+    By default it is all of the set, or as large as `out`. The dtype is float64, float32, or uint64
+    for the digits. With `normal`, the values are standard normals.
+    """
+    if out is None:
+        if n_points is None:
+            n_points = rest_of(self.get_n_points(), first_point, "point")
+        if n_coordinates is None:
+            n_coordinates = rest_of(self.get_dimension(), first_coordinate, "coordinate")
+        self.check_range(first_point, n_points, first_coordinate, n_coordinates)
+        out = np.empty((n_points, n_coordinates), dtype)
+    if not isinstance(out, np.ndarray) or out.ndim != 2:
+        raise TypeError("out must be a NumPy array with two axes")
+    if n_points not in (None, out.shape[0]) or n_coordinates not in (None, out.shape[1]):
+        raise ValueError(f"out has the shape {out.shape}, not ({n_points}, {n_coordinates})")
+    if (out.dtype.name not in (["float64"] if normal else CELLS) or not out.dtype.isnative
+            or dtype is not None and out.dtype != dtype):
+        raise TypeError(f"an array of {out.dtype} cannot take these values")
+    if not out.flags.writeable or not out.flags.aligned or min(out.strides) < 0:
+        raise ValueError("out must be writeable and aligned, and must not run backwards")
+    cells = getattr(Hups.Cells, "NORMALS" if normal else CELLS[out.dtype.name])
+    self.fill_address(first_point, out.shape[0], first_coordinate, out.shape[1], cells,
+                      out.ctypes.data, *(stride // out.itemsize for stride in out.strides),
+                      n_threads)
+    return out
+
+
+def select(index: Any, size: int, noun: str) -> Any:
+    """The indices that an integer, a slice or a list chooses."""
+    if isinstance(index, slice):
+        if size == Hups.INFINITE and (index.stop is None or min(index.start or 0, index.stop) < 0):
+            rest_of(size, 0, noun)
+        return range(size)[index]
+    if np.ndim(index) > 0:
+        if np.asarray(index).dtype == bool:
+            raise TypeError("a set takes no mask; index its array")
+        return [select(item, size, noun)[0] for item in index]
+    index = operator.index(index)
+    place = index + rest_of(size, 0, noun) if index < 0 else index
+    if not 0 <= place < size:
+        raise IndexError(f"there is no {noun} {index}")
+    return range(place, place + 1)
+
+
+def to_runs(indices: Any) -> list[tuple[slice, int]]:
+    """Where successive indices go, and the first of them."""
+    if isinstance(indices, range) and indices.step == 1:
+        return [(slice(None), indices.start)] if indices else []
+    return [(slice(place, place + 1), index) for place, index in enumerate(indices)]
+
+
+def get_item(self: Any, key: Any) -> Any:
+    points, coordinates = key if isinstance(key, tuple) else (key, slice(None))
+    rows = select(points, self.get_n_points(), "point")
+    columns = select(coordinates, self.get_dimension(), "coordinate")
+    out = np.empty((len(rows), len(columns)))
+    for height, point in to_runs(rows):
+        for width, coordinate in to_runs(columns):
+            self.fill(point, None, coordinate, out=out[height, width])
+    return out[tuple(slice(None) if isinstance(index, slice) or np.ndim(index) else 0
+                     for index in (points, coordinates))]
+
+
+def install_point_sets() -> None:
+    cls = Hups.PointSet
+    randomize = cls.randomize
+    cls.fill, cls.__getitem__ = fill, get_item
+    cls.__len__ = lambda self: rest_of(self.get_n_points(), 0, "point")
+    cls.__bool__ = lambda self: True
+    cls.__array__ = lambda self, dtype=None, copy=None: (
+        self.fill(dtype=dtype) if dtype == np.float32 else np.asarray(self.fill(), dtype))
+    # These take arrays of C, and fill() does what they do.
+    for name in ("strided", "parallel", "floats", "normals", "integers"):
+        delattr(cls, f"fill_{name}")
+
+    @method_of(cls, "randomize")
+    def randomize_from(self: Any, randomization: Any = None, stream: Any = None) -> Any:
+        """Draw a new randomization, and return the set. Descriptions and seeds will do."""
+        randomize(self, to_object(Hups.PointSetRandomization, randomization), to_stream(stream))
+        return self
+
+    @method_of(cls)
+    def to_engine(self: Any, randomization: Any = None, seed: Any = None) -> Any:
+        """A scipy.stats.qmc.QMCEngine on a copy of the set."""
+        from .engine import Engine
+        return Engine(self, randomization, seed=seed)
+
+
+def checking(draw: Any) -> Any:
+    """Only the first draw past the end logs a warning, but each must raise."""
+    @functools.wraps(draw)
+    def checked(self: Any, *arguments: Any, **keywords: Any) -> Any:
+        value = draw(self, *arguments, **keywords)
+        self.check()
+        return value
+    return checked
+
+
+def draw_array(stream: Any, cells: Any, shape: Any) -> Any:
+    out = np.empty(shape)
+    stream.next_to_address(cells, out.ctypes.data, out.size)
+    return out
+
+
+def next_point(self: Any, first_coordinate: int = 0, n: int | None = None) -> Any:
+    """Read the rest of this point, or n of its coordinates, and go to the next point."""
+    point = self.get_point_set().fill(self.get_point_index(), 1, first_coordinate, n)[0]
+    self.reset_to_next_point()
+    return point
+
+
+def install() -> None:
+    install_point_sets()
+    stream, iterator = Hups.RandomStream, Hups.PointSetIterator
+    stream.next_doubles = lambda self, shape: draw_array(self, Hups.Cells.DOUBLES, shape)
+    stream.next_normals = lambda self, shape: draw_array(self, Hups.Cells.NORMALS, shape)
+    stream.next_integers = lambda self, low, high, n: np.array(
+        [self.next_integer(low, high) for _ in range(n)])
+    iterator.next_coordinates, iterator.next_point = stream.next_doubles, next_point
+    for cls in (stream, iterator):
+        for name, draw in list(vars(cls).items()):
+            if name.startswith("next_"):
+                setattr(cls, name, checking(draw))
+
+    @method_of(Hups.BrownianMotion)
+    def make_paths(self: Any, normals: Any) -> Any:
+        """The paths of the normals along the last axis."""
+        normals = np.ascontiguousarray(normals, np.float64)
+        if normals.shape[-1] != self.get_n_steps():
+            raise ValueError(f"a path takes {self.get_n_steps()} normals, not {normals.shape[-1]}")
+        paths = np.empty_like(normals)
+        self.make_paths_at_address(normals.ctypes.data, paths.ctypes.data,
+                                   normals.size // self.get_n_steps())
+        return paths

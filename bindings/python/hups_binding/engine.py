@@ -1,0 +1,27 @@
+"""Any point set as an engine of SciPy."""
+
+from typing import Any
+
+from scipy.stats import qmc
+
+from .arrays import rest_of
+
+
+class Engine(qmc.QMCEngine):  # type: ignore[misc]
+    """It draws the set's random parts from the seed. With neither, the set stays as it is."""
+
+    def __init__(self, point_set: Any, randomization: Any = None, *, seed: Any = None) -> None:
+        super().__init__(d=rest_of(point_set.get_dimension(), 0, "coordinate"), seed=seed)
+        self.point_set = point_set.copy()
+        if randomization is not None or seed is not None or not point_set.is_randomized():
+            self.point_set.randomize(randomization, self.rng)
+        # scipy.integrate.qmc_quad makes its replicates from these.
+        self._init_quad = {"point_set": point_set, "randomization": randomization}
+
+    def _random(self, n: int = 1, *, workers: int = 1) -> Any:
+        return self.point_set.fill(self.num_generated, n, n_threads=max(workers, 0))
+
+    def fast_forward(self, n: int) -> "Engine":
+        self.point_set.check_range(self.num_generated, n, 0, 0)
+        self.num_generated += n
+        return self

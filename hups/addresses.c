@@ -1,0 +1,64 @@
+/* For bindings: the functions that write arrays, with an address in place of the array. A binding
+ * would copy an array that is passed to C, and lose what C writes into it. */
+
+#include <hups/addresses.h>
+
+/**
+ * hups_point_set_fill_address:
+ * @self: a point set
+ * @first_point: the index of the first point
+ * @n_points: how many points
+ * @first_coordinate: the index of the first coordinate
+ * @n_coordinates: how many coordinates
+ * @cells: what to write
+ * @address: of the first cell. The caller answers for the room there.
+ * @point_stride: the cells from one point to the next
+ * @coordinate_stride: the cells from one coordinate to the next
+ * @n_threads: for doubles, the most threads that work, or 0 for one a processor
+ * @error: where a bad request is reported; then nothing is written
+ *
+ * As [method@Hups.PointSet.fill_parallel] and its siblings.
+ *
+ * Returns: whether it did
+ */
+gboolean
+hups_point_set_fill_address (HupsPointSet *self, guint64 first_point, gsize n_points,
+                             guint64 first_coordinate, gsize n_coordinates, HupsCells cells,
+                             guint64 address, gsize point_stride, gsize coordinate_stride,
+                             guint n_threads, GError **error)
+{
+  gpointer out = (gpointer) (guintptr) address;
+
+  if (cells == HUPS_CELLS_FLOATS)
+    return hups_point_set_fill_floats (self, first_point, n_points, first_coordinate, n_coordinates,
+                                       out, point_stride, coordinate_stride, error);
+  if (cells == HUPS_CELLS_NORMALS)
+    return hups_point_set_fill_normals (self, first_point, n_points, first_coordinate,
+                                        n_coordinates, out, point_stride, coordinate_stride, error);
+  if (cells == HUPS_CELLS_INTEGERS)
+    return hups_point_set_fill_integers (self, first_point, n_points, first_coordinate,
+                                         n_coordinates, out, point_stride, coordinate_stride,
+                                         error);
+  return hups_point_set_fill_parallel (self, first_point, n_points, first_coordinate, n_coordinates,
+                                       out, point_stride, coordinate_stride, n_threads, error);
+}
+
+/**
+ * hups_random_stream_next_to_address:
+ * @self: a stream
+ * @cells: doubles or normals
+ * @address: of the first cell. The caller answers for the room there.
+ * @n: how many to draw
+ *
+ * Draws an array.
+ */
+void
+hups_random_stream_next_to_address (HupsRandomStream *self, HupsCells cells, guint64 address,
+                                    gsize n)
+{
+  g_return_if_fail (cells == HUPS_CELLS_DOUBLES || cells == HUPS_CELLS_NORMALS);
+
+  (cells == HUPS_CELLS_DOUBLES
+       ? hups_random_stream_next_doubles
+       : hups_random_stream_next_normals) (self, (double *) (guintptr) address, n);
+}

@@ -1,0 +1,117 @@
+/**
+ * HupsCallbackStream:
+ *
+ * Your own generator as a stream, to randomize a set with or to run a model on.
+ *
+ * It takes one number for each draw and none ahead. It cannot go back, so the resets do nothing and
+ * every substream is just the next numbers. Experiments need a stream that can seek, and refuse it.
+ *
+ * ```c
+ * HupsRandomStream *stream = hups_callback_stream_new_for_rand (rand);
+ * ```
+ */
+
+#include <hups/random/callback-stream.h>
+
+#include <hups/error-private.h>
+
+struct _HupsCallbackStream
+{
+  HupsRandomStream parent_instance;
+
+  HupsUniformFunc function;
+  gpointer data;
+  GDestroyNotify destroy;
+  double value;
+};
+
+G_DEFINE_FINAL_TYPE (HupsCallbackStream, hups_callback_stream, HUPS_TYPE_RANDOM_STREAM)
+
+static gboolean
+refill (HupsRandomStream *stream, GError **error)
+{
+  HupsCallbackStream *self = HUPS_CALLBACK_STREAM (stream);
+
+  if (self->function == NULL)
+    return HUPS_FAIL (error, NOT_READY,
+                      "this stream has no function; make it with hups_callback_stream_new()");
+  self->value = self->function (self->data);
+  if (!(self->value >= 0 && self->value < 1))
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "the function of the stream gives %g; it must lie in [0, 1)", self->value);
+  hups_random_stream_set_window (stream, &self->value, 1);
+  return TRUE;
+}
+
+static void
+go_on (HupsRandomStream *self)
+{
+  hups_random_stream_set_window (self, NULL, 0);
+}
+
+static void
+finalize (GObject *object)
+{
+  HupsCallbackStream *self = HUPS_CALLBACK_STREAM (object);
+
+  if (self->destroy != NULL)
+    self->destroy (self->data);
+  G_OBJECT_CLASS (hups_callback_stream_parent_class)->finalize (object);
+}
+
+static void
+hups_callback_stream_class_init (HupsCallbackStreamClass *klass)
+{
+  HupsRandomStreamClass *stream_class = HUPS_RANDOM_STREAM_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = finalize;
+  stream_class->refill = refill;
+  stream_class->reset_start_stream = stream_class->reset_start_substream =
+      stream_class->reset_next_substream = go_on;
+}
+
+static void
+hups_callback_stream_init (HupsCallbackStream *self)
+{
+}
+
+/**
+ * hups_callback_stream_new:
+ * @function: (scope notified) (closure user_data) (destroy destroy): gives each number
+ * @user_data: is passed to it
+ * @destroy: (nullable): frees that with the stream
+ *
+ * Returns: (transfer full): the stream
+ */
+HupsRandomStream *
+hups_callback_stream_new (HupsUniformFunc function, gpointer user_data, GDestroyNotify destroy)
+{
+  g_return_val_if_fail (function != NULL, NULL);
+
+  HupsCallbackStream *self = hups_object_new (HUPS_TYPE_CALLBACK_STREAM, NULL, NULL, NULL);
+
+  self->function = function;
+  self->data = user_data;
+  self->destroy = destroy;
+  return HUPS_RANDOM_STREAM (self);
+}
+
+static double
+draw_from_rand (gpointer rand)
+{
+  return g_rand_double (rand);
+}
+
+/**
+ * hups_callback_stream_new_for_rand: (skip)
+ * @rand: is drawn from, and must outlive the stream
+ *
+ * Returns: (transfer full): a stream of its doubles
+ */
+HupsRandomStream *
+hups_callback_stream_new_for_rand (GRand *rand)
+{
+  g_return_val_if_fail (rand != NULL, NULL);
+
+  return hups_callback_stream_new (draw_from_rand, rand, NULL);
+}

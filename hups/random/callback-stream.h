@@ -1,0 +1,24 @@
+#pragma once
+
+#include <hups/random-stream.h>
+
+G_BEGIN_DECLS
+
+/**
+ * HupsUniformFunc:
+ * @user_data: what was given with the function
+ *
+ * Returns: the next number, in [0, 1)
+ */
+typedef double (*HupsUniformFunc) (gpointer user_data);
+
+#define HUPS_TYPE_CALLBACK_STREAM (hups_callback_stream_get_type ())
+HUPS_API
+G_DECLARE_FINAL_TYPE (HupsCallbackStream, hups_callback_stream, HUPS, CALLBACK_STREAM,
+                      HupsRandomStream)
+
+HUPS_API HupsRandomStream *hups_callback_stream_new (HupsUniformFunc function, gpointer user_data,
+                                                     GDestroyNotify destroy);
+HUPS_API HupsRandomStream *hups_callback_stream_new_for_rand (GRand *rand);
+
+G_END_DECLS

@@ -1,0 +1,177 @@
+"""The library as Python's users see it."""
+
+import gc
+import tempfile
+import unittest
+from importlib import import_module
+from pathlib import Path
+
+import gi
+import numpy as np
+from gi.repository import GLib
+from scipy.stats import norm, qmc
+
+gi.require_version("Hups", "1.0")
+Hups = import_module("gi.repository.Hups")
+SOBOL = qmc.Sobol(3, scramble=False).random(16)
+
+
+class Construction(unittest.TestCase):
+    def test_keywords_build_what_descriptions_do(self):
+        for made, description in [
+            (Hups.SobolSequence(dim=np.int32(2), n=float("inf"), order="natural"),
+             "sobol(dim=2, order=natural)"),
+            (Hups.Rank1Lattice(n_points=5, vector=np.array([1, 2])), "lattice(n=5, vector=[1, 2])"),
+            (Hups.DigitalNet(base=3, matrices=[[[1]]]), "digital_net(base=3, matrices=[[[1]]])"),
+            (Hups.RqmcPointSet("halton(dim=2)", Hups.RandomizationChain("owen", "shift")),
+             "rqmc(halton(dim=2), chain(owen, shift))"),
+            (Hups.PaddedPointSet("sobol(dim=1, n=2)", Hups.HaltonSequence(start=[0.5]),
+                                 permute=[False, True]),
+             "padded(sobol(dim=1, n=2), halton(start=[0.5]), permute=[false, true])"),
+            (Hups.SobolSequence.new(2, 4), "sobol(dim=2, n=4)"),
+        ]:
+            self.assertEqual(made.copy().describe(), description)
+
+    def test_a_file(self):
+        with tempfile.TemporaryDirectory() as folder:
+            np.save(Path(folder) / "x.npy", SOBOL)
+            table = Hups.TabulatedPointSet(file=Path(folder) / "x.npy")
+        np.testing.assert_array_equal(table, SOBOL)
+
+    def test_every_mistake_is_an_exception(self):
+        points = Hups.SobolSequence(dim=2, n=4)
+        iterator = points.iterator()
+        iterator.next_doubles(2)
+        frozen = np.zeros((4, 2))
+        frozen.flags.writeable = False
+        for kind, words, mistake in [
+            (GLib.Error, "21201", lambda: Hups.SobolSequence(dim=30000)),
+            (GLib.Error, "column 7", lambda: Hups.PointSet.parse("sobol(din=2)")),
+            (GLib.Error, "shift", lambda: Hups.Rank1Lattice(dim=2, n=8).randomize("owen")),
+            (TypeError, "try dim", lambda: Hups.SobolSequence(din=2)),
+            (TypeError, "integer", lambda: Hups.SobolSequence(dim=2.7)),
+            (TypeError, "integer", lambda: Hups.Rank1Lattice(n=5, vector=[1.5])),
+            (TypeError, "integer", lambda: points.get_coordinate(2.7, 0)),
+            (TypeError, "integer", lambda: points[2.7]),
+            (ValueError, "gray, natural", lambda: Hups.SobolSequence(dim=2, order="grey")),
+            (ValueError, "lies from 0", lambda: Hups.AsianOption(strike=-1)),
+            (ValueError, "assertion", lambda: points.get_child(0)),
+            (IndexError, "no point 4", lambda: points.get_coordinate(4, 0)),
+            (IndexError, "no coordinate -3", lambda: points[0, -3]),
+            (IndexError, "no coordinate 2", iterator.next_double),
+            (GLib.Error, "no coordinate 2", iterator.next_double),
+            (ValueError, "no last point", lambda: len(Hups.SobolSequence(dim=2))),
+            (ValueError, "no last point", lambda: np.asarray(Hups.SobolSequence(dim=2))),
+            (ValueError, "writeable", lambda: points.fill(out=frozen)),
+            (ValueError, "backwards", lambda: points.fill(out=np.zeros((4, 2))[::-1])),
+            (ValueError, "shape", lambda: points.fill(0, 3, out=np.zeros((4, 2)))),
+            (TypeError, "int32", lambda: points.fill(dtype=np.int32)),
+            (TypeError, ">f8", lambda: points.fill(dtype=">f8")),
+            (GLib.Error, "no point 4", lambda: points.fill(1, out=np.zeros((4, 2)))),
+        ]:
+            with self.subTest(words), self.assertRaisesRegex(kind, words):
+                mistake()
+
+
+class Arrays(unittest.TestCase):
+    points = Hups.SobolSequence(dim=3, n=16)
+
+    def test_indexing_is_that_of_the_array(self):
+        self.assertEqual(len(self.points), 16)
+        for key in [3, -1, (3, 1), np.s_[2:9], np.s_[::-3, 1], np.s_[5:99, ::2], np.s_[4:4],
+                    [7, 2], np.s_[:, [2, 0]]]:
+            np.testing.assert_array_equal(self.points[key], SOBOL[key], strict=True)
+        np.testing.assert_array_equal(list(self.points), SOBOL)
+        self.assertEqual(Hups.SobolSequence(dim=1)[2**40:2**40 + 1].item(), 3 * 2.0**-41)
+
+    def test_fill_writes_in_place_in_any_layout(self):
+        whole = np.zeros((40, 9))
+        for out in (np.zeros((16, 3), order="F"), np.zeros((16, 3), "f4"), whole[4:36:2, ::3]):
+            self.assertIs(self.points.fill(out=out), out)
+            np.testing.assert_array_equal(out, SOBOL)
+        self.assertEqual(whole.sum(), SOBOL.sum())
+        np.testing.assert_array_equal(self.points.fill(dtype=np.uint64), SOBOL * 2**52)
+        np.testing.assert_allclose(self.points.fill(1, normal=True), norm.ppf(SOBOL[1:]))
+
+    def test_seeds(self):
+        def drawn(stream):
+            return self.points.copy().randomize("owen", stream)[5, 0]
+
+        self.assertEqual(drawn(7), drawn("mrg32k3a(seed=7)"))
+        self.assertEqual(drawn(np.random.default_rng(1)), drawn(np.random.default_rng(1)))
+        self.assertNotEqual(drawn(None), drawn(None))
+        self.assertEqual(list(Hups.CallbackStream.new(lambda: 0.25).next_integers(1, 8, 2)), [3, 3])
+        self.assertEqual(Hups.Mrg32k3a(seed=0).get_current_state(), [12345] * 6)
+
+    def test_an_iterator(self):
+        iterator = self.points.iterator()
+        iterator.set_point_index(5)
+        np.testing.assert_array_equal([iterator.next_point(), iterator.next_coordinates(3)],
+                                      SOBOL[5:7])
+
+    def test_an_engine_of_scipy(self):
+        engine = self.points.to_engine()
+        np.testing.assert_array_equal(np.vstack([engine.random(3), engine.random(5)]), SOBOL[:8])
+        np.testing.assert_array_equal(engine.reset().fast_forward(9).random(2), SOBOL[9:11])
+        engine = Hups.FaureSequence(dim=2).to_engine("owen", seed=1)
+        normals = qmc.MultivariateNormalQMC([1, 2], engine=engine).random(1024)
+        np.testing.assert_allclose(normals.mean(axis=0), [1, 2], atol=0.002)
+
+    def test_measures_and_paths(self):
+        self.assertAlmostEqual(self.points.measure("l2_centered") ** 2, qmc.discrepancy(SOBOL))
+        times = np.array([0.1, 0.5, 0.6, 2])
+        paths = Hups.BrownianMotion(times=times, construction="pca").make_paths(np.eye(4))
+        np.testing.assert_allclose(paths.T @ paths, np.minimum.outer(times, times))
+
+
+class Kronecker(Hups.PointSet):
+    def __init__(self, steps, n):
+        super().__init__(dim=len(steps), n=n)
+        self.steps = steps
+
+    def do_get_coordinate(self, point, coordinate):
+        return point * self.steps[coordinate] % 1
+
+
+class Subclasses(unittest.TestCase):
+    def test_a_set_composes_and_is_copied(self):
+        rqmc = Hups.RqmcPointSet(Kronecker([0.25, 0.375], 8), "saved(shift=[0.5, 0.125])")
+        gc.collect()
+        self.assertEqual(list(rqmc.copy().randomize()[3]), [0.25, 0.25])
+
+    def test_its_exceptions_come_through(self):
+        with self.assertRaises(TypeError):
+            Hups.BakerTransformedPointSet(Kronecker([None], 8)).fill()
+        with self.assertRaisesRegex(ValueError, "not in"):
+            Kronecker([float("nan")], 8).get_coordinate(1, 0)
+        with self.assertRaisesRegex(TypeError, "array"):
+            type("Fast", (Hups.PointSet,), {"do_fill": print})
+
+
+class Experiments(unittest.TestCase):
+    SET = "rqmc(sobol(dim=3, n=2^10), owen)"
+
+    def test_a_vectorized_function_gives_what_c_gives(self):
+        ours = Hups.Experiment(self.SET, lambda x: np.prod(abs(2 * x - 1) + 0.5, axis=1)).run()
+        np.testing.assert_allclose(ours.values, Hups.Experiment(self.SET, "sobol_g").run().values,
+                                   rtol=1e-15)
+        self.assertTrue(ours.interval[0] < 1 < ours.interval[1])
+
+    def test_several_outputs_on_threads_to_a_tolerance(self):
+        estimate = Hups.Experiment(self.SET, lambda x: x**2, 8, n_outputs=3, n_threads=3,
+                                   stream=5).run_to_tolerance(1e-6)
+        self.assertGreater(estimate.n_points, 1024)
+        np.testing.assert_allclose(estimate.mean, [1 / 3] * 3, atol=2e-6)
+
+    def test_mistakes_in_the_function(self):
+        for kind, words, function in [(ZeroDivisionError, "zero", lambda x: 1 // 0),
+                                      (ValueError, "shape", lambda x: x.sum()),
+                                      (TypeError, "complex", lambda x: x[:, 0] * 1j),
+                                      (GLib.Error, "NaN", lambda x: x[:, 0] * np.nan)]:
+            for n_threads in (1, 3):
+                with self.assertRaisesRegex(kind, words):
+                    Hups.Experiment(self.SET, function, n_threads=n_threads).run()
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -47,6 +47,11 @@ if meson.is_subproject()
   subdir_done()
 endif
 
+docgen = find_program('gi-docgen', required: get_option('docs'))
+if has_typelib and docgen.found()
+  subdir('doc/reference')
+endif
+
 criterion = dependency('criterion', required: get_option('tests'))
 if get_option('examples') or criterion.found()
   subdir('examples')

@@ -11,6 +11,7 @@ gboolean command_inspect (char ***arguments, GError **error);
 gboolean command_convert (char ***arguments, GError **error);
 gboolean command_measure (char ***arguments, GError **error);
 gboolean command_integrate (char ***arguments, GError **error);
+gboolean command_plot (char ***arguments, GError **error);
 gboolean command_search (char ***arguments, GError **error);
 gboolean integrate_in_team (char ***arguments, HupsTeam *team, GError **error);
 
@@ -49,6 +50,7 @@ typedef struct
   char *count;
   char *first_coordinate;
   char *dim;
+  gboolean takes_several; /* descriptions */
   gboolean no_files;
   gboolean no_urls;
 } Request;
@@ -64,7 +66,7 @@ typedef struct
   guint64 n_coordinates;
 } Range;
 
-/* Parses the shared options and those of @context. At most one other word may remain. */
+/* Parses the shared options and those of @context. Descriptions remain. */
 gboolean request_parse (Request *self, GOptionContext *context, char ***arguments, GError **error);
 
 HupsRandomStream *request_get_stream (const Request *self, GError **error);

@@ -30,7 +30,7 @@ list_classes (GString *text)
                                 hups_type_get_summary (types[i]));
       g_string_append_c (text, '\n');
     }
-  g_string_append (text, "'hups inspect NAME' lists the keys of one.\n");
+  g_string_append (text, "'hups inspect NAME' explains one.\n");
 }
 
 static void
@@ -56,6 +56,47 @@ append_default (GString *text, GParamSpec *key)
     }
 }
 
+/* The build makes these from the comments: a name, its text, and so on. */
+extern const char *const explanations[];
+
+static const char *
+find_explanation (GType type)
+{
+  for (const char *const *entry = explanations; *entry != NULL; entry += 2)
+    if (g_str_equal (entry[0], g_type_name (type)))
+      return entry[1];
+  return hups_type_get_summary (type);
+}
+
+/* A randomization is shown on the first set that takes it. */
+static void
+append_example (GString *text, GType type)
+{
+  const char *example = hups_type_get_example (type);
+  g_autofree char *on_net = g_strdup_printf ("rqmc(sobol(dim=2, n=4), %s)", example);
+  g_autoptr (HupsPointSet) set =
+      hups_point_set_parse (g_type_is_a (type, HUPS_TYPE_POINT_SET) ? example : on_net, NULL);
+
+  g_string_append (text, "\nExample:\n");
+  if (type == HUPS_TYPE_PARAMETER_FILE)
+    g_string_append (text, "  hups convert 'lattice(dim=4, n=16)' --output vector.txt\n");
+  if (g_type_is_a (type, HUPS_TYPE_POINT_SET))
+    g_string_append_printf (text, "  hups points '%s' --count %d%s\n", example,
+                            set != NULL ? (int) MIN (hups_point_set_get_n_points (set), 4) : 4,
+                            set != NULL && hups_point_set_get_dimension (set) > 8 ? " --dim 4"
+                                                                                  : "");
+  else if (g_type_is_a (type, HUPS_TYPE_MODEL))
+    g_string_append_printf (
+        text, "  hups integrate 'sobol(dim=4, n=2^10)' --randomize owen --function '%s'\n",
+        example);
+  else if (g_type_is_a (type, HUPS_TYPE_RANDOM_STREAM))
+    g_string_append_printf (text, "  hups points 'independent(dim=2, n=4)' --stream '%s'\n",
+                            example);
+  else
+    g_string_append_printf (text, "  hups points '%s(dim=2, n=4)' --randomize '%s'\n",
+                            set != NULL ? "sobol" : "halton", example);
+}
+
 static gboolean
 explain_class (GString *text, const char *name, GError **error)
 {
@@ -66,8 +107,8 @@ explain_class (GString *text, const char *name, GError **error)
 
   g_autoptr (GPtrArray) keys = hups_type_list_keys (type);
 
-  g_string_append_printf (text, "%s (%s): %s\n\n%s\n", hups_type_get_nickname (type),
-                          g_type_name (type), hups_type_get_summary (type),
+  g_string_append_printf (text, "%s (%s)\n\n%s\n\n%s\n", hups_type_get_nickname (type),
+                          g_type_name (type), find_explanation (type),
                           keys->len > 0 ? "Keys:" : "It has no keys.");
   for (guint i = 0; i < keys->len; i++)
     {
@@ -80,7 +121,7 @@ explain_class (GString *text, const char *name, GError **error)
       append_default (text, key);
       g_string_append (text, hups_key_is_positional (key) ? "; given without its key\n" : "\n");
     }
-  g_string_append_printf (text, "\nExample:\n  %s\n", hups_type_get_example (type));
+  append_example (text, type);
   return TRUE;
 }
 
@@ -158,8 +199,7 @@ command_inspect (char ***arguments, GError **error)
   g_auto (Request) request = { 0 };
 
   g_option_context_set_summary (
-      context,
-      "List every class, explain the keys of one, or show a set's tree, size and matrices.");
+      context, "List every class, explain one, or show a set's tree, size and matrices.");
   g_option_context_set_description (
       context, "Examples:\n  hups inspect sobol\n  hups inspect 'sobol(dim=3, n=16)'\n");
   if (!request_parse (&request, context, arguments, error))

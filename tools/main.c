@@ -8,6 +8,7 @@ static const struct
 } commands[] = {
   { "points", command_points, "print the points of a set" },
   { "inspect", command_inspect, "list the classes, explain one, or show how a set is made" },
+  { "plot", command_plot, "draw points, matrices or errors" },
   { "measure", command_measure, "print a discrepancy, a t-value or P-alpha" },
   { "integrate", command_integrate, "integrate a function, with an error bar" },
   { "search", command_search, "find a good lattice, or the best of many randomizations" },

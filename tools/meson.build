@@ -1,3 +1,4 @@
+cairo = dependency('cairo', required: get_option('cairo'))
 tool_dependencies = [hups, gio_unix, dependency('gmodule-no-export-2.0')]
 version_argument = '-DHUPS_VERSION="@0@"'.format(meson.project_version())
 
@@ -6,13 +7,27 @@ shared_parts = static_library('command',
   dependencies: tool_dependencies,
 )
 
+page = custom_target(input: 'plot/page.html', output: 'page-template.c',
+  command: [generate, 'page', generate_arguments])
+explanations = custom_target(input: sources, output: 'explanations.c',
+  command: [generate, 'explanations', generate_arguments])
+
 hups_command = executable('hups',
-  'convert.c', 'inspect.c', 'main.c', 'measure.c', 'points.c', 'search.c',
-  c_args: version_argument,
+  'convert.c', 'inspect.c', 'main.c', 'measure.c', 'points.c', 'search.c', explanations,
+  'plot/cairo.c', 'plot/command.c', 'plot/errors.c', 'plot/matrices.c', 'plot/page.c',
+  'plot/picture.c', 'plot/projections.c', 'plot/terminal.c', page,
+  c_args: [version_argument, cairo.found() ? '-DHUPS_HAVE_CAIRO' : []],
   link_with: shared_parts,
-  dependencies: tool_dependencies,
+  dependencies: [tool_dependencies, cairo],
   install: true,
 )
+install_data('hups.bash', rename: 'hups',
+  install_dir: get_option('datadir') / 'bash-completion/completions')
+
+man_pages = {'hups': [hups_command]}
+foreach name : ['convert', 'inspect', 'integrate', 'measure', 'plot', 'points', 'search']
+  man_pages += {'hups-' + name: [hups_command, name]}
+endforeach
 
 if mpi.found()
   mpi_command = executable('hups-mpi', 'mpi-main.c',
@@ -21,4 +36,14 @@ if mpi.found()
     dependencies: [tool_dependencies, hups_mpi],
     install: true,
   )
+  man_pages += {'hups-mpi': [mpi_command]}
+endif
+
+# They are made by running the command.
+if not meson.is_cross_build() and get_option('b_sanitize') == 'none'
+  foreach name, command : man_pages
+    custom_target(output: name + '.1', capture: true,
+      command: [find_program('../build-aux/man-page.py'), name, meson.project_version(), command],
+      install: true, install_dir: get_option('mandir') / 'man1')
+  endforeach
 endif

@@ -44,7 +44,7 @@ request_parse (Request *self, GOptionContext *context, char ***arguments, GError
   g_option_context_add_main_entries (context, entries, NULL);
   if (!g_option_context_parse_strv (context, arguments, error))
     return FALSE;
-  if (g_strv_length (*arguments) > 2)
+  if (g_strv_length (*arguments) > 2 && !self->takes_several)
     return wrong_call (error, "\"%s\" is one word too many; put a description in quotes",
                        (*arguments)[2]);
   if (self->seed != NULL && self->stream != NULL)

@@ -1,0 +1,26 @@
+# Completion for hups. It asks the command, so it knows every class and option.
+
+_hups() {
+  local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} names
+  # Within a description, complete the name after the last bracket or comma.
+  local start=${word%"${word##*[\'\"(, ]}"}
+  local stem=${word:${#start}}
+
+  if [ "$COMP_CWORD" -eq 1 ]; then
+    names=$("$1" --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p')
+  elif [[ $word == -* ]]; then
+    names=$("$1" "${COMP_WORDS[1]}" --help | grep -oE -- '^  (-., )?--[a-z-]+' | grep -o -- '--.*')
+  else
+    case $before in
+      -o | --output) return ;;
+      --randomize) names='/^Randomizations/,/^$/' ;;
+      --stream) names='/^Streams/,/^$/' ;;
+      --function) names='/^Functions/,/^$/' ;;
+    esac
+    names=$("$1" inspect | sed -n "${names}s/^  \([a-z0-9_]*\) .*/\1/p")
+    compopt -o nospace 2>/dev/null
+  fi
+  mapfile -t COMPREPLY < <(compgen -P "${start#[\'\"]}" -W "$names" -- "$stem")
+}
+
+complete -o default -F _hups hups

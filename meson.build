@@ -52,6 +52,10 @@ if has_typelib and docgen.found()
   subdir('doc/reference')
 endif
 
+# It needs no Criterion, so that a cross build has it too.
+checksums = executable('checksums', 'tests/programs/checksums.c', 'tests/samples.c',
+  dependencies: hups, build_by_default: false)
+
 criterion = dependency('criterion', required: get_option('tests'))
 if get_option('examples') or criterion.found()
   subdir('examples')

@@ -23,19 +23,19 @@
  */
 gboolean
 hups_point_set_fill_address (HupsPointSet *self, guint64 first_point, gsize n_points,
-                             guint64 first_coordinate, gsize n_coordinates, HupsCells cells,
+                             guint64 first_coordinate, gsize n_coordinates, HupsCellKind cells,
                              guint64 address, gsize point_stride, gsize coordinate_stride,
                              guint n_threads, GError **error)
 {
   gpointer out = (gpointer) (guintptr) address;
 
-  if (cells == HUPS_CELLS_FLOATS)
+  if (cells == HUPS_CELL_KIND_FLOATS)
     return hups_point_set_fill_floats (self, first_point, n_points, first_coordinate, n_coordinates,
                                        out, point_stride, coordinate_stride, error);
-  if (cells == HUPS_CELLS_NORMALS)
+  if (cells == HUPS_CELL_KIND_NORMALS)
     return hups_point_set_fill_normals (self, first_point, n_points, first_coordinate,
                                         n_coordinates, out, point_stride, coordinate_stride, error);
-  if (cells == HUPS_CELLS_INTEGERS)
+  if (cells == HUPS_CELL_KIND_INTEGERS)
     return hups_point_set_fill_integers (self, first_point, n_points, first_coordinate,
                                          n_coordinates, out, point_stride, coordinate_stride,
                                          error);
@@ -53,12 +53,12 @@ hups_point_set_fill_address (HupsPointSet *self, guint64 first_point, gsize n_po
  * Draws an array.
  */
 void
-hups_random_stream_next_to_address (HupsRandomStream *self, HupsCells cells, guint64 address,
+hups_random_stream_next_to_address (HupsRandomStream *self, HupsCellKind cells, guint64 address,
                                     gsize n)
 {
-  g_return_if_fail (cells == HUPS_CELLS_DOUBLES || cells == HUPS_CELLS_NORMALS);
+  g_return_if_fail (cells == HUPS_CELL_KIND_DOUBLES || cells == HUPS_CELL_KIND_NORMALS);
 
-  (cells == HUPS_CELLS_DOUBLES
+  (cells == HUPS_CELL_KIND_DOUBLES
        ? hups_random_stream_next_doubles
        : hups_random_stream_next_normals) (self, (double *) (guintptr) address, n);
 }

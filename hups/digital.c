@@ -61,18 +61,18 @@ hups_point_set_get_base (HupsPointSet *self, guint64 coordinate)
 }
 
 /**
- * hups_point_set_get_digits:
+ * hups_point_set_get_n_digits:
  * @self: a point set
  * @coordinate: the index of a coordinate
  *
  * Returns: how many digits the coordinate has, or 0 if the set has none
  */
 guint
-hups_point_set_get_digits (HupsPointSet *self, guint64 coordinate)
+hups_point_set_get_n_digits (HupsPointSet *self, guint64 coordinate)
 {
   if (hups_point_set_get_base (self, coordinate) == 0)
     return 0;
-  return HUPS_DIGITAL_GET_IFACE (self)->get_digits (HUPS_DIGITAL (self), coordinate);
+  return HUPS_DIGITAL_GET_IFACE (self)->get_n_digits (HUPS_DIGITAL (self), coordinate);
 }
 
 static void
@@ -98,7 +98,7 @@ fill_mapped (HupsPointSet *self, const HupsTile *tile, void *out)
         {
           guint64 coordinate = part.tile.first_coordinate + j;
           guint base = iface->get_base (HUPS_DIGITAL (self), coordinate);
-          guint digits = iface->get_digits (HUPS_DIGITAL (self), coordinate);
+          guint digits = iface->get_n_digits (HUPS_DIGITAL (self), coordinate);
 
           for (guint m = 0; m < maps->len; m++)
             HUPS_DIGIT_MAP_GET_CLASS (maps->pdata[m])
@@ -126,7 +126,7 @@ hups_point_set_scale_tile (HupsPointSet *self, const HupsTile *tile, gboolean ce
     {
       guint64 coordinate = tile->first_coordinate + j;
       double n_cells = (double) hups_power (iface->get_base (HUPS_DIGITAL (self), coordinate),
-                                            iface->get_digits (HUPS_DIGITAL (self), coordinate));
+                                            iface->get_n_digits (HUPS_DIGITAL (self), coordinate));
 
       for (gsize i = 0; i < tile->n_points; i += run)
         hups_kernels ()->scale ((guint64 *) cells + i * tile->point_stride

@@ -11,7 +11,7 @@ G_DECLARE_INTERFACE (HupsDigital, hups_digital, HUPS, DIGITAL, HupsPointSet)
 /**
  * HupsDigitalInterface:
  * @get_base: the base b of a coordinate. A container whose child has no digits gives 0.
- * @get_digits: the number w of its digits, with b^w <= 2^52
+ * @get_n_digits: the number w of its digits, with b^w <= 2^52
  * @fill_integers: writes each value's digits as one integer, first digit highest. It takes the
  *   same layouts as the class's `fill`.
  */
@@ -20,7 +20,7 @@ struct _HupsDigitalInterface
   GTypeInterface parent_iface;
 
   guint (*get_base) (HupsDigital *self, guint64 coordinate);
-  guint (*get_digits) (HupsDigital *self, guint64 coordinate);
+  guint (*get_n_digits) (HupsDigital *self, guint64 coordinate);
   void (*fill_integers) (HupsDigital *self, const HupsTile *tile, guint64 *out);
 };
 

@@ -431,7 +431,7 @@ hups_point_set_fill_normals (HupsPointSet *self, guint64 first_point, gsize n_po
  * @error: where a bad request, or a set without digits, is reported
  *
  * As [method@Hups.PointSet.fill_strided], but writes the digits of each value as one integer x.
- * With b from [method@Hups.PointSet.get_base] and w from [method@Hups.PointSet.get_digits], the
+ * With b from [method@Hups.PointSet.get_base] and w from [method@Hups.PointSet.get_n_digits], the
  * value lies in the cell from x / b^w to (x + 1) / b^w.
  *
  * Returns: whether it did

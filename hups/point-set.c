@@ -329,13 +329,13 @@ hups_point_set_get_child (HupsPointSet *self, guint index)
 /**
  * hups_point_set_set_size:
  * @self: a point set
- * @n_points: the number of points, or %HUPS_INFINITE
  * @dimension: the number of coordinates, or %HUPS_INFINITE
+ * @n_points: the number of points, or %HUPS_INFINITE
  *
  * For subclasses, during `build`: sets a size that does not come from the keys `n` and `dim`.
  */
 void
-hups_point_set_set_size (HupsPointSet *self, guint64 n_points, guint64 dimension)
+hups_point_set_set_size (HupsPointSet *self, guint64 dimension, guint64 n_points)
 {
   g_return_if_fail (HUPS_IS_POINT_SET (self) && n_points > 0 && dimension > 0);
   g_return_if_fail (!hups_object_check_built (self, NULL));

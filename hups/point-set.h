@@ -83,7 +83,7 @@ HUPS_API gboolean hups_point_set_fill_integers (HupsPointSet *self, guint64 firs
                                                 gsize point_stride, gsize coordinate_stride,
                                                 GError **error);
 HUPS_API guint hups_point_set_get_base (HupsPointSet *self, guint64 coordinate);
-HUPS_API guint hups_point_set_get_digits (HupsPointSet *self, guint64 coordinate);
+HUPS_API guint hups_point_set_get_n_digits (HupsPointSet *self, guint64 coordinate);
 HUPS_API HupsPointSetIterator *hups_point_set_iterator (HupsPointSet *self);
 
 HUPS_API gboolean hups_point_set_randomize (HupsPointSet *self,
@@ -92,7 +92,7 @@ HUPS_API gboolean hups_point_set_randomize (HupsPointSet *self,
 HUPS_API void hups_point_set_unrandomize (HupsPointSet *self);
 HUPS_API gboolean hups_point_set_is_randomized (HupsPointSet *self);
 
-HUPS_API void hups_point_set_set_size (HupsPointSet *self, guint64 n_points, guint64 dimension);
+HUPS_API void hups_point_set_set_size (HupsPointSet *self, guint64 dimension, guint64 n_points);
 HUPS_API void hups_point_set_fill_tile (HupsPointSet *self, const HupsTile *tile, double *out);
 
 G_END_DECLS

@@ -65,7 +65,7 @@ static void
 check_cell_of_digits (const Window *w, guint64 coordinate, guint64 integer, double value)
 {
   double cells = pow (hups_point_set_get_base (w->set, coordinate),
-                      hups_point_set_get_digits (w->set, coordinate));
+                      hups_point_set_get_n_digits (w->set, coordinate));
 
   check (cells <= 0x1p52 && value >= (double) integer / cells
              && value <= (double) (integer + 1) / cells,

@@ -85,6 +85,7 @@ endforeach
 
 # Debian's own interpreter is the one that has PyGObject.
 python = find_program('/usr/bin/python3', 'python3')
+
 integrands = shared_module('integrands', 'programs/integrands.c')
 # Open MPI leaks.
 tests_mpi = mpi.found() and not sanitized
@@ -94,11 +95,14 @@ command_environment = strict + {
   'HUPS': hups_command.full_path(),
   'EXAMPLES': meson.project_build_root() / 'examples',
   'SANITIZED': sanitized ? 'yes' : '',
+  'CHECKSUMS': checksums.full_path(),
+  'HAS_CAIRO': cairo.found() ? 'yes' : '',
   'HAS_CURL': curl.found() ? 'yes' : '',
 }
-foreach name : ['analysis', 'command', 'files']
+foreach name : ['analysis', 'command', 'files', 'plot', 'release']
   test(name, python, args: files('python' / name + '.py'), env: command_environment, timeout: 900,
-    depends: [hups_command, examples_built, integrands, tests_mpi ? mpi_command : []])
+    depends: [hups_command, examples_built, integrands, checksums,
+              tests_mpi ? mpi_command : []])
 endforeach
 
 has_python = run_command(python, '-c', 'import gi, scipy', check: false).returncode() == 0
@@ -113,11 +117,10 @@ if has_typelib and has_python and not sanitized
   endforeach
 endif
 
-# The README's program is built from the README.
-readme_source = custom_target(input: '../README.md', output: 'readme.c', capture: true,
-  command: ['sed', '-n', '/^```c$/,/^```$/{/^```/!p}', '@INPUT@'])
-readme = executable('readme', readme_source, dependencies: hups)
-test('readme', find_program('sh'), args: ['-c', '[ "$("$0")" = 0.2500 ]', readme], env: strict)
+if has_typelib and has_python and cairo.found() and not sanitized
+  test('docs', find_program('../build-aux/run-docs.py'), args: meson.project_build_root(),
+    depends: [hups_command, gir], timeout: 300)
+endif
 
 # Every public header compiles alone.
 header_checks = []

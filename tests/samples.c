@@ -1,6 +1,6 @@
 /* What the contract suite runs on. It fails for a class that has no sample here. */
 
-#include "support.h"
+#include "samples.h"
 
 #define F2W "w=4, r=3, modulus=12, step=13, coefficients=[3, 8, 5], powers=[2, 1, 0]"
 
@@ -93,7 +93,6 @@ const char *const sample_randomizations[] = {
   "minimal_shift",
   "saved(digits=2, digital_shift=[1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0])",
   "chain(shift, owen, shift)",
-
   "chain(shift, matrix_scramble(kind=i_binomial), shift)",
   NULL,
 };

@@ -175,7 +175,7 @@ count_t_value (HupsPointSet *set, guint64 first, guint m)
 {
   Net net = { .dimension = hups_point_set_get_dimension (set),
               .base = hups_point_set_get_base (set, 0),
-              .digits = hups_point_set_get_digits (set, 0) };
+              .digits = hups_point_set_get_n_digits (set, 0) };
   g_autofree guint64 *integers =
       integers_of (set, first, net.n = power (net.base, m), net.dimension);
   g_autofree guint64 *boxes = g_new0 (guint64, net.n);

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "samples.h"
+
 #include <criterion/criterion.h>
 #include <hups/hups.h>
 #include <math.h>
@@ -63,7 +65,3 @@ gboolean fills_grid (const double *points, gsize n, gsize dimension, const guint
 
 /* Pearson's statistic for equally likely cells, in standard deviations from its mean. */
 double chi_square_score (const guint *counts, gsize n_cells);
-
-/* samples.c; each ends with NULL. */
-extern const char *const sample_sets[];
-extern const char *const sample_randomizations[];

@@ -116,7 +116,7 @@ derandomize (const Options *self, const char *description, GError **error)
 
   HupsPointSet *best = hups_point_set_derandomize (
       hups_point_set_get_child (rqmc, 0), randomization, stream, n_candidates, measure, n_threads,
-      &value, on_progress, NULL, NULL, error);
+      &value, NULL, on_progress, NULL, error);
 
   if (best != NULL)
     g_printerr ("hups: note: the best of %" G_GUINT64_FORMAT " has %s = %.6g\n", n_candidates,

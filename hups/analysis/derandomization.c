@@ -14,9 +14,9 @@
  * @measure: what rates them; of equal ones the first wins
  * @n_threads: how many threads measure, or 0 for one a processor
  * @value: (out) (optional): the measure of the best
+ * @cancellable: (nullable): stops the search
  * @progress: (scope call) (closure user_data) (nullable): is called after each candidate
  * @user_data: is passed to it
- * @cancellable: (nullable): stops the search
  * @error: where a pair that makes no sense is reported
  *
  * Keeps the most uniform of many randomizations. The result is an `rqmc` that is tied to its
@@ -28,8 +28,8 @@
 HupsPointSet *
 hups_point_set_derandomize (HupsPointSet *self, HupsPointSetRandomization *randomization,
                             HupsRandomStream *stream, guint64 n_candidates, HupsMeasure *measure,
-                            guint n_threads, double *value, HupsProgressFunc progress,
-                            gpointer user_data, GCancellable *cancellable, GError **error)
+                            guint n_threads, double *value, GCancellable *cancellable,
+                            HupsProgressFunc progress, gpointer user_data, GError **error)
 {
   g_return_val_if_fail (HUPS_IS_POINT_SET (self) && HUPS_IS_RANDOM_STREAM (stream)
                             && HUPS_IS_MEASURE (measure),

@@ -17,6 +17,6 @@ typedef void (*HupsProgressFunc) (double fraction, gpointer user_data);
 HUPS_API HupsPointSet *hups_point_set_derandomize (
     HupsPointSet *self, HupsPointSetRandomization *randomization, HupsRandomStream *stream,
     guint64 n_candidates, HupsMeasure *measure, guint n_threads, double *value,
-    HupsProgressFunc progress, gpointer user_data, GCancellable *cancellable, GError **error);
+    GCancellable *cancellable, HupsProgressFunc progress, gpointer user_data, GError **error);
 
 G_END_DECLS

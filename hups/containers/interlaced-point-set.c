@@ -37,14 +37,14 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_digits (HupsDigital *self, guint64 coordinate)
+get_n_digits (HupsDigital *self, guint64 coordinate)
 {
   guint64 factor = HUPS_INTERLACED_POINT_SET (self)->factor;
   guint fitting = hups_floor_log (get_base (self, coordinate), hups_bit (HUPS_MAX_BITS));
 
   return (guint) MIN (
       factor
-          * hups_point_set_get_digits (hups_container_private (self)->child, coordinate * factor),
+          * hups_point_set_get_n_digits (hups_container_private (self)->child, coordinate * factor),
       fitting);
 }
 
@@ -80,8 +80,8 @@ fill_integers (HupsDigital *digital, const HupsTile *tile, guint64 *out)
        j++, out += tile->coordinate_stride)
     {
       guint base = get_base (digital, j);
-      guint digits = get_digits (digital, j);
-      guint child_digits = hups_point_set_get_digits (child, j * self->factor);
+      guint digits = get_n_digits (digital, j);
+      guint child_digits = hups_point_set_get_n_digits (child, j * self->factor);
       guint width = (guint) MIN (self->factor, digits);
 
       for (gsize done = 0, n; done < tile->n_points; done += n)
@@ -130,7 +130,8 @@ check_child (HupsPointSet *child, guint64 factor, GError **error)
   for (guint64 j = 1; j < MIN (dimension, COMPARED_COORDINATES); j++)
     if (j % factor != 0
         && (hups_point_set_get_base (child, j) != hups_point_set_get_base (child, j - 1)
-            || hups_point_set_get_digits (child, j) != hups_point_set_get_digits (child, j - 1)))
+            || hups_point_set_get_n_digits (child, j)
+                   != hups_point_set_get_n_digits (child, j - 1)))
       return HUPS_FAIL (
           error, UNSUPPORTED,
           "coordinates %" U64 " and %" U64
@@ -159,7 +160,7 @@ build (HupsObject *object, GError **error)
 static void
 digital_init (HupsDigitalInterface *iface)
 {
-  iface->get_digits = get_digits;
+  iface->get_n_digits = get_n_digits;
   iface->fill_integers = fill_integers;
   iface->get_base = get_base;
 }

@@ -104,11 +104,11 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_digits (HupsDigital *self, guint64 coordinate)
+get_n_digits (HupsDigital *self, guint64 coordinate)
 {
   const Part *part = find_part (self, coordinate);
 
-  return hups_point_set_get_digits (part->set, coordinate - part->first_coordinate);
+  return hups_point_set_get_n_digits (part->set, coordinate - part->first_coordinate);
 }
 
 static void
@@ -251,7 +251,7 @@ static void
 digital_init (HupsDigitalInterface *iface)
 {
   iface->fill_integers = fill_integers;
-  iface->get_digits = get_digits;
+  iface->get_n_digits = get_n_digits;
   iface->get_base = get_base;
 }
 
@@ -318,18 +318,20 @@ hups_padded_point_set_new (HupsPointSet **parts, const gboolean *permute, gsize 
  */
 HupsPointSet *
 hups_padded_point_set_new_replications (HupsPointSet *point_set,
-                                        HupsPointSetRandomization *randomization, guint16 n_parts,
+                                        HupsPointSetRandomization *randomization, gsize n_parts,
                                         gboolean permute, GError **error)
 {
   g_autoptr (HupsPointSet) part = hups_rqmc_point_set_new (point_set, randomization, error);
-  g_autofree HupsPointSet **parts = g_new (HupsPointSet *, n_parts);
-  g_autofree gboolean *flags = g_new (gboolean, n_parts);
+  HUPS_AUTO_TABLE HupsPointSet **parts =
+      part != NULL ? hups_table_new (n_parts, sizeof *parts, "the parts", error) : NULL;
+  HUPS_AUTO_TABLE gboolean *flags =
+      parts != NULL ? hups_table_new (n_parts, sizeof *flags, "the parts", error) : NULL;
 
-  for (guint i = 0; i < n_parts; i++)
+  for (gsize i = 0; flags != NULL && i < n_parts; i++)
     {
       parts[i] = part;
       flags[i] = i > 0;
     }
-  return part != NULL ? hups_padded_point_set_new (parts, permute ? flags : NULL, n_parts, error)
-                      : NULL;
+  return flags != NULL ? hups_padded_point_set_new (parts, permute ? flags : NULL, n_parts, error)
+                       : NULL;
 }

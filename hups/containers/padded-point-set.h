@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE (HupsPaddedPointSet, hups_padded_point_set, HUPS, PADDED_PO
 HUPS_API HupsPointSet *hups_padded_point_set_new (HupsPointSet **parts, const gboolean *permute,
                                                   gsize n_parts, GError **error);
 HUPS_API HupsPointSet *hups_padded_point_set_new_replications (
-    HupsPointSet *point_set, HupsPointSetRandomization *randomization, guint16 n_parts,
+    HupsPointSet *point_set, HupsPointSetRandomization *randomization, gsize n_parts,
     gboolean permute, GError **error);
 
 G_END_DECLS

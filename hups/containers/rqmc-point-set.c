@@ -72,9 +72,9 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_digits (HupsDigital *self, guint64 coordinate)
+get_n_digits (HupsDigital *self, guint64 coordinate)
 {
-  return hups_point_set_get_digits (hups_container_private (self)->child, coordinate);
+  return hups_point_set_get_n_digits (hups_container_private (self)->child, coordinate);
 }
 
 static void
@@ -87,7 +87,7 @@ static void
 digital_init (HupsDigitalInterface *iface)
 {
   iface->get_base = get_base;
-  iface->get_digits = get_digits;
+  iface->get_n_digits = get_n_digits;
   iface->fill_integers = fill_integers;
 }
 

@@ -7,7 +7,7 @@
  * coordinates that it sorted by are then dropped.
  *
  * ```c
- * HupsPointSet *set = hups_sorted_point_set_new (sobol, HUPS_SORT_HILBERT, 2, TRUE, &error);
+ * HupsPointSet *set = hups_sorted_point_set_new (sobol, HUPS_SORT_KIND_HILBERT, 2, TRUE, &error);
  * ```
  */
 
@@ -24,7 +24,7 @@ struct _HupsSortedPointSet
 {
   HupsContainerPointSet parent_instance;
 
-  HupsSort by;
+  HupsSortKind by;
   guint64 key_dim;
   GVariant *batches;
   guint64 bits;
@@ -75,16 +75,16 @@ sort_items (HupsSortedPointSet *self, gsize n)
 {
   for (gsize i = 0; i < n; i++)
     self->items[i] =
-        (HupsSortItem){ self->by == HUPS_SORT_HILBERT
+        (HupsSortItem){ self->by == HUPS_SORT_KIND_HILBERT
                             ? hups_hilbert_index (self->keys + i * self->key_dim,
                                                   (guint) self->key_dim, (guint) self->bits)
                             : 0,
                         i };
-  if (self->by == HUPS_SORT_COORDINATE)
+  if (self->by == HUPS_SORT_KIND_COORDINATE)
     sort_run (self, 0, n, self->key_dim - 1);
-  else if (self->by == HUPS_SORT_BATCH)
+  else if (self->by == HUPS_SORT_KIND_BATCH)
     sort_by_batches (self, n);
-  else if (self->by == HUPS_SORT_SPLIT)
+  else if (self->by == HUPS_SORT_KIND_SPLIT)
     sort_by_splitting (self, 0, n, 0);
   else
     hups_sort (self->items, self->items + n, n);
@@ -138,7 +138,7 @@ settle_keys (HupsSortedPointSet *self, guint64 dimension, GError **error)
     return HUPS_FAIL (
         error, OUT_OF_RANGE, "key_dim = %" U64 " is too large: the set has dim = %" U64 "%s",
         self->key_dim, dimension, self->cut ? ", and cut must leave a coordinate" : "");
-  if (self->by == HUPS_SORT_BATCH ? n_batches != self->key_dim : self->batches != NULL)
+  if (self->by == HUPS_SORT_KIND_BATCH ? n_batches != self->key_dim : self->batches != NULL)
     return HUPS_FAIL (
         error, INVALID_VALUE,
         "batches goes with by=batch, which needs a count for each of its key_dim coordinates");
@@ -147,7 +147,7 @@ settle_keys (HupsSortedPointSet *self, guint64 dimension, GError **error)
       return HUPS_FAIL (error, INVALID_VALUE,
                         "entry %" G_GSIZE_FORMAT " of batches is 0; 1 leaves a coordinate unsorted",
                         j);
-  if (self->by != HUPS_SORT_HILBERT)
+  if (self->by != HUPS_SORT_KIND_HILBERT)
     return self->bits == 0 || HUPS_FAIL (error, INVALID_VALUE, "bits goes with by=hilbert");
   if (MAX (self->bits, 1) > MAX_HILBERT_BITS / self->key_dim)
     return HUPS_FAIL (
@@ -206,7 +206,7 @@ hups_sorted_point_set_class_init (HupsSortedPointSetClass *klass)
   hups_type_set_nickname (HUPS_TYPE_SORTED_POINT_SET, "sorted",
                           "a set ordered by its first coordinates, for array-RQMC",
                           "sorted(sobol(dim=3, n=64), by=hilbert, key_dim=2, cut=true)");
-  hups_class_add_enum (klass, "by", "the kind of sort", HUPS_TYPE_SORT, FIELD (by));
+  hups_class_add_enum (klass, "by", "the kind of sort", HUPS_TYPE_SORT_KIND, FIELD (by));
   hups_class_add_integer (
       klass, "key-dim",
       "how many coordinates it sorts by; by default 1, or one for each of batches", 1, G_MAXINT32,
@@ -237,7 +237,7 @@ hups_sorted_point_set_init (HupsSortedPointSet *self)
  * Returns: (transfer full): the container, or %NULL
  */
 HupsPointSet *
-hups_sorted_point_set_new (HupsPointSet *point_set, HupsSort by, guint key_dim, gboolean cut,
+hups_sorted_point_set_new (HupsPointSet *point_set, HupsSortKind by, guint key_dim, gboolean cut,
                            GError **error)
 {
   return hups_object_new (HUPS_TYPE_SORTED_POINT_SET, error, "point-set", point_set, "by", by,
@@ -259,6 +259,6 @@ hups_sorted_point_set_new_batched (HupsPointSet *point_set, const guint64 *batch
                                    gboolean cut, GError **error)
 {
   return hups_object_new (HUPS_TYPE_SORTED_POINT_SET, error, "point-set", point_set, "by",
-                          HUPS_SORT_BATCH, "batches", hups_integers_new (batches, key_dim), "cut",
-                          cut, NULL);
+                          HUPS_SORT_KIND_BATCH, "batches", hups_integers_new (batches, key_dim),
+                          "cut", cut, NULL);
 }

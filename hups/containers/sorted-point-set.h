@@ -5,28 +5,28 @@
 G_BEGIN_DECLS
 
 /**
- * HupsSort:
- * @HUPS_SORT_COORDINATE: by coordinate d - 1 alone
- * @HUPS_SORT_BATCH: into batches by coordinate 0, each of those by coordinate 1, and so on
- * @HUPS_SORT_SPLIT: into halves by each coordinate in turn, down to single points
- * @HUPS_SORT_HILBERT: along Hilbert's curve
+ * HupsSortKind:
+ * @HUPS_SORT_KIND_COORDINATE: by coordinate d - 1 alone
+ * @HUPS_SORT_KIND_BATCH: into batches by coordinate 0, each of those by coordinate 1, and so on
+ * @HUPS_SORT_KIND_SPLIT: into halves by each coordinate in turn, down to single points
+ * @HUPS_SORT_KIND_HILBERT: along Hilbert's curve
  *
  * How a set is sorted by its first d coordinates.
  */
 typedef enum
 {
-  HUPS_SORT_COORDINATE,
-  HUPS_SORT_BATCH,
-  HUPS_SORT_SPLIT,
-  HUPS_SORT_HILBERT,
-} HupsSort;
+  HUPS_SORT_KIND_COORDINATE,
+  HUPS_SORT_KIND_BATCH,
+  HUPS_SORT_KIND_SPLIT,
+  HUPS_SORT_KIND_HILBERT,
+} HupsSortKind;
 
 #define HUPS_TYPE_SORTED_POINT_SET (hups_sorted_point_set_get_type ())
 HUPS_API
 G_DECLARE_FINAL_TYPE (HupsSortedPointSet, hups_sorted_point_set, HUPS, SORTED_POINT_SET,
                       HupsContainerPointSet)
 
-HUPS_API HupsPointSet *hups_sorted_point_set_new (HupsPointSet *point_set, HupsSort by,
+HUPS_API HupsPointSet *hups_sorted_point_set_new (HupsPointSet *point_set, HupsSortKind by,
                                                   guint key_dim, gboolean cut, GError **error);
 HUPS_API HupsPointSet *hups_sorted_point_set_new_batched (HupsPointSet *point_set,
                                                           const guint64 *batches, guint key_dim,

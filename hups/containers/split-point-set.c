@@ -105,7 +105,7 @@ fill_digitally_shifted (HupsSplitPointSet *self, const HupsTile *tile, double *o
       guint base = hups_point_set_get_base (self->inner, coordinate);
       guint64 n_cells = hups_power (base, hups_floor_log (base, hups_bit (HUPS_MAX_BITS)));
       guint64 unit =
-          n_cells / hups_power (base, hups_point_set_get_digits (self->inner, coordinate));
+          n_cells / hups_power (base, hups_point_set_get_n_digits (self->inner, coordinate));
       guint64 shift = 0;
 
       for (gsize i = 0; i < tile->n_points; i++)

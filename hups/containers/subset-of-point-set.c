@@ -134,9 +134,9 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_digits (HupsDigital *self, guint64 coordinate)
+get_n_digits (HupsDigital *self, guint64 coordinate)
 {
-  return hups_point_set_get_digits (
+  return hups_point_set_get_n_digits (
       hups_container_private (self)->child,
       index_in_child (&HUPS_SUBSET_OF_POINT_SET (self)->coordinates, coordinate));
 }
@@ -216,7 +216,7 @@ digital_init (HupsDigitalInterface *iface)
 {
   iface->get_base = get_base;
   iface->fill_integers = fill_integers;
-  iface->get_digits = get_digits;
+  iface->get_n_digits = get_n_digits;
 }
 
 #define FIELD(name) G_STRUCT_OFFSET (HupsSubsetOfPointSet, name)

@@ -89,7 +89,7 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_digits (HupsDigital *self, guint64 coordinate)
+get_n_digits (HupsDigital *self, guint64 coordinate)
 {
   return hups_cycles_base2_get_digits (self);
 }
@@ -163,7 +163,7 @@ hups_cycles_base2_build_linear (gpointer self, const HupsBitRecurrence *recurren
 static void
 digital_init (HupsDigitalInterface *iface)
 {
-  iface->get_digits = get_digits;
+  iface->get_n_digits = get_n_digits;
   iface->get_base = get_base;
   iface->fill_integers = fill_integers;
 }

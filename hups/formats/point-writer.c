@@ -38,7 +38,7 @@ append_digits (const Writer *writer, guint64 point, guint64 coordinate, double v
 {
   guint own_base = hups_point_set_get_base (writer->set, coordinate);
   guint base = writer->base != 0 ? writer->base : MAX (own_base, 2);
-  guint n_digits = base == own_base ? hups_point_set_get_digits (writer->set, coordinate)
+  guint n_digits = base == own_base ? hups_point_set_get_n_digits (writer->set, coordinate)
                                     : hups_floor_log (base, hups_bit (HUPS_MAX_BITS));
   guint64 integer = hups_find_cell (value, hups_power (base, n_digits));
   guint digits[HUPS_MAX_DIGITS];

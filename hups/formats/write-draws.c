@@ -57,12 +57,25 @@ find_drawn (HupsPointSet *root, GError **error)
   return NULL;
 }
 
+/* These two ask for the digits that the set had before any shift modulo 1. */
+static guint
+get_base (HupsPointSet *set, guint64 coordinate)
+{
+  return HUPS_DIGITAL_GET_IFACE (set)->get_base (HUPS_DIGITAL (set), coordinate);
+}
+
+static guint
+get_n_digits (HupsPointSet *set, guint64 coordinate)
+{
+  return HUPS_DIGITAL_GET_IFACE (set)->get_n_digits (HUPS_DIGITAL (set), coordinate);
+}
+
 static void
 append_header (GString *text, const char *keyword, HupsPointSet *set)
 {
   g_string_append_printf (text, "# %s\n%u # base\n%" U64 " # dimension\n%u # digits\n", keyword,
-                          hups_point_set_get_base (set, 0), hups_point_set_get_dimension (set),
-                          hups_point_set_get_digits (set, 0));
+                          get_base (set, 0), hups_point_set_get_dimension (set),
+                          get_n_digits (set, 0));
 }
 
 static void
@@ -82,7 +95,7 @@ get_columns (const HupsLeftScramble *scramble, gsize j, guint digits, guint64 *c
 static void
 append_scramble (GString *text, HupsPointSet *set, const HupsDraw *draw)
 {
-  guint digits = hups_point_set_get_digits (set, 0);
+  guint digits = get_n_digits (set, 0);
 
   append_header (text, "lmscramble", set);
   for (gsize j = 0; j < hups_point_set_get_dimension (set); j++)
@@ -108,8 +121,7 @@ append_digital_shift (GString *text, HupsPointSet *set, const HupsShift *shift, 
   append_header (text, "dshift", set);
   for (gsize j = 0; j < shift->n_kept; j++)
     {
-      if (hups_point_set_get_base (set, j) != hups_point_set_get_base (set, 0)
-          || hups_point_set_get_digits (set, j) != hups_point_set_get_digits (set, 0))
+      if (get_base (set, j) != get_base (set, 0) || get_n_digits (set, j) != get_n_digits (set, 0))
         return HUPS_FAIL (
             error, UNSUPPORTED,
             "a dshift file has one base, and %s has several; publish the seed and the replicate",

@@ -7,7 +7,8 @@
  * are permuted.
  *
  * ```c
- * HupsPointSet *halton = hups_halton_sequence_new (40, 1000, HUPS_DIGIT_ORDER_OPTIMAL, &error);
+ * HupsPointSet *halton = hups_halton_sequence_new (40, 1000, HUPS_PERMUTATION_KIND_OPTIMAL,
+ * &error);
  * ```
  */
 
@@ -55,7 +56,7 @@ hups_halton_sequence_init (HupsHaltonSequence *self)
  * Returns: (transfer full): the set, or %NULL
  */
 HupsPointSet *
-hups_halton_sequence_new (guint64 dimension, guint64 n_points, HupsDigitOrder permutation,
+hups_halton_sequence_new (guint64 dimension, guint64 n_points, HupsPermutationKind permutation,
                           GError **error)
 {
   return hups_object_new (HUPS_TYPE_HALTON_SEQUENCE, error, "dimension", dimension, "n-points",

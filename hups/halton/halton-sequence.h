@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE (HupsHaltonSequence, hups_halton_sequence, HUPS, HALTON_SEQ
                       HupsRadicalPointSet)
 
 HUPS_API HupsPointSet *hups_halton_sequence_new (guint64 dimension, guint64 n_points,
-                                                 HupsDigitOrder permutation, GError **error);
+                                                 HupsPermutationKind permutation, GError **error);
 HUPS_API HupsPointSet *hups_halton_sequence_new_full (gsize dimension, guint64 n_points,
                                                       const guint64 *multipliers,
                                                       const double *start, GError **error);

@@ -6,7 +6,7 @@
  * For a randomization, the digits of coordinate 0 are those of i / n in base 2.
  *
  * ```c
- * HupsPointSet *set = hups_hammersley_point_set_new (2, 256, HUPS_DIGIT_ORDER_NONE, &error);
+ * HupsPointSet *set = hups_hammersley_point_set_new (2, 256, HUPS_PERMUTATION_KIND_NONE, &error);
  * ```
  */
 
@@ -53,7 +53,7 @@ hups_hammersley_point_set_init (HupsHammersleyPointSet *self)
  * Returns: (transfer full): the set, or %NULL
  */
 HupsPointSet *
-hups_hammersley_point_set_new (guint64 dimension, guint64 n_points, HupsDigitOrder permutation,
+hups_hammersley_point_set_new (guint64 dimension, guint64 n_points, HupsPermutationKind permutation,
                                GError **error)
 {
   return hups_object_new (HUPS_TYPE_HAMMERSLEY_POINT_SET, error, "dimension", dimension, "n-points",

@@ -10,6 +10,7 @@ G_DECLARE_FINAL_TYPE (HupsHammersleyPointSet, hups_hammersley_point_set, HUPS, H
                       HupsRadicalPointSet)
 
 HUPS_API HupsPointSet *hups_hammersley_point_set_new (guint64 dimension, guint64 n_points,
-                                                      HupsDigitOrder permutation, GError **error);
+                                                      HupsPermutationKind permutation,
+                                                      GError **error);
 
 G_END_DECLS

@@ -7,8 +7,8 @@
  * moves 0, the zeros before the index count too. The value is exact, and rounded once.
  *
  * ```c
- * g_autoptr (HupsRadicalInverse) psi = hups_radical_inverse_new (3, HUPS_DIGIT_ORDER_NONE, &error);
- * double x = hups_radical_inverse_evaluate (psi, 5);   // 7/9
+ * g_autoptr (HupsRadicalInverse) psi = hups_radical_inverse_new (3, HUPS_PERMUTATION_KIND_NONE,
+ * &error); double x = hups_radical_inverse_evaluate (psi, 5);   // 7/9
  * ```
  */
 
@@ -25,7 +25,7 @@ struct _HupsRadicalInverse
   HupsObject parent_instance;
 
   guint64 base;
-  HupsDigitOrder permutation;
+  HupsPermutationKind permutation;
   GVariant *images;
 
   HupsRadical radical;
@@ -39,13 +39,15 @@ struct _HupsRadicalInverse
 G_DEFINE_FINAL_TYPE (HupsRadicalInverse, hups_radical_inverse, HUPS_TYPE_OBJECT)
 
 guint
-hups_digit_order_get_multiplier (HupsDigitOrder order, guint base)
+hups_digit_order_get_multiplier (HupsPermutationKind order, guint base)
 {
   guint32 root = 1;
 
-  if (order == HUPS_DIGIT_ORDER_OPTIMAL)
+  if (order == HUPS_PERMUTATION_KIND_OPTIMAL)
     hups_rank_primitive_roots (base, &root, 1);
-  return order == HUPS_DIGIT_ORDER_FAURE ? 0 : order == HUPS_DIGIT_ORDER_REVERSE ? base - 1 : root;
+  return order == HUPS_PERMUTATION_KIND_FAURE     ? 0
+         : order == HUPS_PERMUTATION_KIND_REVERSE ? base - 1
+                                                  : root;
 }
 
 static gboolean
@@ -58,10 +60,10 @@ build (HupsObject *object, GError **error)
   if (!hups_object_require (self, base != 0, "base", error)
       || (self->images != NULL && !hups_check_permutations (self->images, base, "images", error)))
     return FALSE;
-  if (self->images != NULL && self->permutation != HUPS_DIGIT_ORDER_NONE)
+  if (self->images != NULL && self->permutation != HUPS_PERMUTATION_KIND_NONE)
     return HUPS_FAIL (error, INVALID_VALUE,
                       "images and permutation both permute the digits; give one of them");
-  if (self->permutation == HUPS_DIGIT_ORDER_OPTIMAL && !hups_is_prime (base))
+  if (self->permutation == HUPS_PERMUTATION_KIND_OPTIMAL && !hups_is_prime (base))
     return HUPS_FAIL (error, INVALID_VALUE, "an optimal multiplier needs a prime base, not %u",
                       base);
   self->radical = hups_radical_new (base, hups_digit_order_get_multiplier (self->permutation, base),
@@ -87,7 +89,8 @@ hups_radical_inverse_class_init (HupsRadicalInverseClass *klass)
   HUPS_OBJECT_CLASS (klass)->build = build;
   hups_class_add_integer (klass, "base", "the base", 2, 1 << 24, 0,
                           G_STRUCT_OFFSET (HupsRadicalInverse, base));
-  hups_class_add_enum (klass, "permutation", "how the digits are permuted", HUPS_TYPE_DIGIT_ORDER,
+  hups_class_add_enum (klass, "permutation", "how the digits are permuted",
+                       HUPS_TYPE_PERMUTATION_KIND,
                        G_STRUCT_OFFSET (HupsRadicalInverse, permutation));
   hups_class_add_list (klass, "images", "in place of permutation: what each digit becomes", "at",
                        G_STRUCT_OFFSET (HupsRadicalInverse, images));
@@ -107,7 +110,7 @@ hups_radical_inverse_init (HupsRadicalInverse *self)
  * Returns: (transfer full): the function, or %NULL
  */
 HupsRadicalInverse *
-hups_radical_inverse_new (guint base, HupsDigitOrder permutation, GError **error)
+hups_radical_inverse_new (guint base, HupsPermutationKind permutation, GError **error)
 {
   return hups_object_new (HUPS_TYPE_RADICAL_INVERSE, error, "base", (guint64) base, "permutation",
                           permutation, NULL);
@@ -115,14 +118,14 @@ hups_radical_inverse_new (guint base, HupsDigitOrder permutation, GError **error
 
 /**
  * hups_radical_inverse_new_permuted:
- * @images: (array length=base): what each digit becomes
  * @base: from 2 to 2^24
+ * @images: (array length=base): what each digit becomes
  * @error: where a list that is no permutation is reported
  *
  * Returns: (transfer full): the function, or %NULL
  */
 HupsRadicalInverse *
-hups_radical_inverse_new_permuted (const guint64 *images, guint base, GError **error)
+hups_radical_inverse_new_permuted (guint base, const guint64 *images, GError **error)
 {
   return hups_object_new (HUPS_TYPE_RADICAL_INVERSE, error, "base", (guint64) base, "images",
                           hups_integers_new (images, base), NULL);

@@ -114,7 +114,7 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_digits (HupsDigital *self, guint64 coordinate)
+get_n_digits (HupsDigital *self, guint64 coordinate)
 {
   const HupsRadicalPointSetPrivate *priv = hups_radical_point_set_private (self);
 
@@ -230,7 +230,7 @@ check_lists (HupsPointSet *self, GError **error)
   const double *start = hups_reals_get (priv->start, &n_starts);
 
   hups_integers_get (priv->multipliers, &n_multipliers);
-  if (priv->multipliers != NULL && priv->permutation != HUPS_DIGIT_ORDER_NONE)
+  if (priv->multipliers != NULL && priv->permutation != HUPS_PERMUTATION_KIND_NONE)
     return HUPS_FAIL (error, INVALID_VALUE,
                       "multipliers and permutation both permute the digits; give one of them");
   if (priv->multipliers != NULL && n_multipliers < priv->n_radicals)
@@ -321,7 +321,7 @@ digital_init (HupsDigitalInterface *iface)
 {
   iface->fill_integers = fill_integers;
   iface->get_base = get_base;
-  iface->get_digits = get_digits;
+  iface->get_n_digits = get_n_digits;
 }
 
 static void
@@ -343,8 +343,8 @@ hups_radical_point_set_class_init (HupsRadicalPointSetClass *klass)
   set_class->fill = fill;
   set_class->prepare = prepare;
 
-  hups_class_add_enum (klass, "permutation", "how the digits are permuted", HUPS_TYPE_DIGIT_ORDER,
-                       FIELD (permutation));
+  hups_class_add_enum (klass, "permutation", "how the digits are permuted",
+                       HUPS_TYPE_PERMUTATION_KIND, FIELD (permutation));
   hups_class_add_list (klass, "multipliers",
                        "in place of permutation: a factor for the digits of each base", "at",
                        FIELD (multipliers));

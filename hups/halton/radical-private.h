@@ -6,7 +6,7 @@
 #include <hups/plan-private.h>
 
 /* As a HupsRadical takes it. */
-guint hups_digit_order_get_multiplier (HupsDigitOrder order, guint base);
+guint hups_digit_order_get_multiplier (HupsPermutationKind order, guint base);
 
 /* The functions of all coordinates, with their tables. */
 typedef struct
@@ -18,7 +18,7 @@ typedef struct
 
 typedef struct
 {
-  HupsDigitOrder permutation;
+  HupsPermutationKind permutation;
   GVariant *multipliers;
   GVariant *start;
 

@@ -9,7 +9,7 @@
  *
  * ```c
  * const guint64 entries[] = { 1, 0, 0, 1,   1, 1, 0, 1 };
- * HupsPointSet *net = hups_digital_net_new (3, 2, 2, 2, entries, &error);
+ * HupsPointSet *net = hups_digital_net_new (2, 3, 2, 2, entries, &error);
  * ```
  */
 
@@ -69,7 +69,7 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_digits (HupsDigital *self, guint64 coordinate)
+get_n_digits (HupsDigital *self, guint64 coordinate)
 {
   return (guint) hups_digital_net_private (self)->digits;
 }
@@ -322,7 +322,7 @@ static void
 digital_init (HupsDigitalInterface *iface)
 {
   iface->get_base = get_base;
-  iface->get_digits = get_digits;
+  iface->get_n_digits = get_n_digits;
   iface->fill_integers = fill_integers;
 }
 

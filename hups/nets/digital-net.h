@@ -51,7 +51,7 @@ struct _HupsDigitalNetClass
   gpointer padding[8];
 };
 
-HUPS_API HupsPointSet *hups_digital_net_new (guint base, gsize dimension, guint n_rows,
+HUPS_API HupsPointSet *hups_digital_net_new (gsize dimension, guint base, guint n_rows,
                                              guint n_columns, const guint64 *entries,
                                              GError **error);
 HUPS_API HupsPointSet *hups_digital_net_new_from_file (const char *location, guint64 dimension,

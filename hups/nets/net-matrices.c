@@ -137,8 +137,8 @@ hups_net_copy_given (HupsDigitalNet *self, gsize dimension, guint n_columns, gui
 
 /**
  * hups_digital_net_new: (skip)
- * @base: the base b; digits are integers modulo b
  * @dimension: the number of matrices
+ * @base: the base b; digits are integers modulo b
  * @n_rows: the rows of each
  * @n_columns: the columns k of each
  * @entries: (array): the matrices one after the other, each row by row
@@ -149,7 +149,7 @@ hups_net_copy_given (HupsDigitalNet *self, gsize dimension, guint n_columns, gui
  * Returns: (transfer full): the net, or %NULL
  */
 HupsPointSet *
-hups_digital_net_new (guint base, gsize dimension, guint n_rows, guint n_columns,
+hups_digital_net_new (gsize dimension, guint base, guint n_rows, guint n_columns,
                       const guint64 *entries, GError **error)
 {
   g_return_val_if_fail (entries != NULL, NULL);

@@ -56,8 +56,8 @@ draw_shift (HupsPointSet *set, HupsRandomStream *stream, gpointer data)
       guint base = digital->get_base (HUPS_DIGITAL (set), j);
       guint64 drawn = job->given != NULL
                           ? job->given[j]
-                          : hups_draw_digits (stream, base,
-                                              digital->get_digits (HUPS_DIGITAL (set), j), binary);
+                          : hups_draw_digits (
+                              stream, base, digital->get_n_digits (HUPS_DIGITAL (set), j), binary);
 
       shift->kept[j] = hups_add_digits (shift->kept[j], drawn, radix != 0 ? radix : base);
     }
@@ -119,7 +119,7 @@ hups_plan_add_digital_shift (HupsPlan *self, guint64 *given, GError **error)
   gboolean absorbed =
       HUPS_IS_SHIFTABLE (self->set) && !self->mapped && (own == NULL || !own->infinite);
   guint bits = hups_point_set_is_binary (self->set)
-                   ? HUPS_DIGITAL_GET_IFACE (self->set)->get_digits (HUPS_DIGITAL (self->set), 0)
+                   ? HUPS_DIGITAL_GET_IFACE (self->set)->get_n_digits (HUPS_DIGITAL (self->set), 0)
                    : HUPS_MAX_BITS;
   HupsShift *shift = absorbed && own != NULL
                          ? own

@@ -79,7 +79,7 @@ prepare (HupsPointSetRandomization *randomization, HupsPointSet *set, HupsPlan *
     {
       guint64 n_values =
           count_values (self, HUPS_DIGITAL_GET_IFACE (set)->get_base (HUPS_DIGITAL (set), j),
-                        HUPS_DIGITAL_GET_IFACE (set)->get_digits (HUPS_DIGITAL (set), j));
+                        HUPS_DIGITAL_GET_IFACE (set)->get_n_digits (HUPS_DIGITAL (set), j));
 
       if (n_values != checked && self->multiplier % modulus_for (n_values) == 0)
         return HUPS_FAIL (error, UNSUPPORTED,

@@ -140,7 +140,7 @@ add_digital_shift (HupsSavedRandomization *self, HupsPointSet *set, HupsPlan *pl
       hups_table_new (n = hups_point_set_get_dimension (set), sizeof *aligned, "the shifts", error);
 
   for (gsize j = 0; aligned != NULL && j < n; j++)
-    aligned[j] = align (self, saved[j], hups_point_set_get_digits (set, j));
+    aligned[j] = align (self, saved[j], hups_point_set_get_n_digits (set, j));
   return aligned != NULL && hups_plan_add_digital_shift (plan, aligned, error);
 }
 

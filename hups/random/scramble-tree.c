@@ -158,7 +158,7 @@ draw (HupsDigitMap *map, HupsPointSet *set, HupsRandomStream *stream)
   for (gsize j = 0; j < dimension; j++)
     {
       Column column = { HUPS_DIGITAL_GET_IFACE (set)->get_base (HUPS_DIGITAL (set), j),
-                        HUPS_DIGITAL_GET_IFACE (set)->get_digits (HUPS_DIGITAL (set), j),
+                        HUPS_DIGITAL_GET_IFACE (set)->get_n_digits (HUPS_DIGITAL (set), j),
                         { 0 },
                         self->order + j * self->n,
                         (guint8 *) (self->order + dimension * self->n) + j * self->n,
@@ -225,7 +225,7 @@ allocate (HupsTreeMap *self, HupsPointSet *set, GError **error)
     return FALSE;
   for (guint64 j = 0; j < dimension; j++)
     for (guint l = 0, base = HUPS_DIGITAL_GET_IFACE (set)->get_base (HUPS_DIGITAL (set), j),
-               digits = HUPS_DIGITAL_GET_IFACE (set)->get_digits (HUPS_DIGITAL (set), j);
+               digits = HUPS_DIGITAL_GET_IFACE (set)->get_n_digits (HUPS_DIGITAL (set), j);
          l < digits; l++)
       largest[l] = MAX (largest[l], base);
   for (guint l = 0; l < HUPS_MAX_BITS && largest[l] > 0; l++)

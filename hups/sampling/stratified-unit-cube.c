@@ -62,7 +62,7 @@ build (HupsObject *object, GError **error)
   if (n == 0)
     return HUPS_FAIL (error, INVALID_VALUE,
                       "cells has an entry 0; each coordinate needs at least 1 cell");
-  hups_point_set_set_size (HUPS_POINT_SET (self), MIN (n, HUPS_INDEX_LIMIT), dimension);
+  hups_point_set_set_size (HUPS_POINT_SET (self), dimension, MIN (n, HUPS_INDEX_LIMIT));
   return HUPS_OBJECT_CLASS (hups_stratified_unit_cube_parent_class)->build (object, error);
 }
 

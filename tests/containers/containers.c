@@ -39,7 +39,7 @@ Test (containers, follow_a_child_that_changes_by_itself)
   g_autoptr (HupsPointSet) mirrored = hups_antithetic_point_set_new (sobol, NULL);
   g_autoptr (HupsPointSet) cached = hups_cached_point_set_new (mirrored, 2, HUPS_INFINITE, NULL);
   g_autoptr (HupsPointSet) sorted =
-      hups_sorted_point_set_new (cached, HUPS_SORT_COORDINATE, 1, FALSE, NULL);
+      hups_sorted_point_set_new (cached, HUPS_SORT_KIND_COORDINATE, 1, FALSE, NULL);
   g_autoptr (HupsPointSet) sibling = hups_baker_transformed_point_set_new (sobol, NULL);
   g_autoptr (HupsPointSet) scrambled =
       drawn (4, "sorted(antithetic(rqmc(sobol(dim=3, n=32), owen)))");
@@ -143,7 +143,7 @@ Test (containers, interlacing_keeps_every_digit_that_fits)
   g_autofree guint64 *parts = integers_of (faure, 0, 81, 3);
   g_autofree guint64 *whole = integers_of (woven, 0, 81, 1);
 
-  check (hups_point_set_get_digits (woven, 0) == 32);
+  check (hups_point_set_get_n_digits (woven, 0) == 32);
   for (guint i = 0; i < 81; i++)
     for (guint l = 0, row = 0; l < 32; row = ++l / 3)
       check (whole[i] / (guint64) pow (3, 31 - l) % 3
@@ -153,7 +153,7 @@ Test (containers, interlacing_keeps_every_digit_that_fits)
 Test (containers, a_split_set_tells_its_groups)
 {
   g_autoptr (HupsPointSet) outer =
-      hups_halton_sequence_new (3, HUPS_INFINITE, HUPS_DIGIT_ORDER_NONE, NULL);
+      hups_halton_sequence_new (3, HUPS_INFINITE, HUPS_PERMUTATION_KIND_NONE, NULL);
   g_autoptr (HupsPointSet) inner = hups_faure_sequence_new (2, 9, 3, NULL);
   g_autoptr (HupsPointSet) set =
       hups_split_point_set_new (outer, inner, HUPS_SPLIT_MODE_DIGITAL_SHIFT, NULL, NULL);

@@ -97,8 +97,8 @@ grow_leaf (GRand *rand, Wish wish)
       g_autoptr (HupsPointSet) set = parse ("%s", sample);
       gsize n = MIN (hups_point_set_get_last_point (set) + 1, 20);
       guint64 dimension = hups_point_set_get_dimension (set);
-      gboolean has_bits = hups_point_set_get_digits (set, 0) == 52
-                          && hups_point_set_get_digits (set, MIN (dimension, 3) - 1) == 52;
+      gboolean has_bits = hups_point_set_get_n_digits (set, 0) == 52
+                          && hups_point_set_get_n_digits (set, MIN (dimension, 3) - 1) == 52;
 
       /* A subset refuses minimal_shift on a lattice. */
       if ((HUPS_IS_RANK1_LATTICE (set) || HUPS_IS_LATTICE_RULE (set))
@@ -143,9 +143,9 @@ grow_sorted (GRand *rand, Node *self, Wish wish)
       self->description, "sorted(%s, cut=%s, key_dim=%zu, by=%s%s)",
       add_child (rand, self, wish, wish.n, wish.dimension + (self->cut ? self->key_dim : 0)),
       self->cut ? "true" : "false", self->key_dim, kinds[self->option],
-      self->option != HUPS_SORT_BATCH ? ""
-      : self->key_dim == 1            ? "[3]"
-                                      : "[3, 3]");
+      self->option != HUPS_SORT_KIND_BATCH ? ""
+      : self->key_dim == 1                 ? "[3]"
+                                           : "[3, 3]");
 }
 
 static void

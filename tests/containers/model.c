@@ -73,8 +73,9 @@ sort_key (const Node *self, gsize point, gsize coordinate)
 
   for (gsize j = 0; j < self->key_dim; j++)
     keys[j] = node_at (self->children[0], point, j)->value;
-  return self->option == HUPS_SORT_HILBERT ? (double) hups_hilbert_index (keys, self->key_dim, 3)
-                                           : keys[coordinate];
+  return self->option == HUPS_SORT_KIND_HILBERT
+             ? (double) hups_hilbert_index (keys, self->key_dim, 3)
+             : keys[coordinate];
 }
 
 static void
@@ -84,7 +85,7 @@ bubble_sort (const Node *self, gsize *points, gsize n, gsize coordinate)
     for (gsize i = 1; i < end; i++)
       if (sort_key (self, points[i - 1], coordinate) > sort_key (self, points[i], coordinate))
         memcpy (points + i - 1, (gsize[]){ points[i], points[i - 1] }, 2 * sizeof *points);
-  if (self->option == HUPS_SORT_SPLIT && n > 1)
+  if (self->option == HUPS_SORT_KIND_SPLIT && n > 1)
     {
       bubble_sort (self, points, n / 2, (coordinate + 1) % self->key_dim);
       bubble_sort (self, points + n / 2, n - n / 2, (coordinate + 1) % self->key_dim);
@@ -95,11 +96,11 @@ bubble_sort (const Node *self, gsize *points, gsize n, gsize coordinate)
 static void
 sort_points (const Node *self, gsize *points)
 {
-  if (self->option != HUPS_SORT_BATCH)
+  if (self->option != HUPS_SORT_KIND_BATCH)
     bubble_sort (self, points, self->n,
-                 self->option == HUPS_SORT_COORDINATE ? self->key_dim - 1 : 0);
+                 self->option == HUPS_SORT_KIND_COORDINATE ? self->key_dim - 1 : 0);
   for (gsize j = 0, size = self->n;
-       self->option == HUPS_SORT_BATCH && j < self->key_dim && size > 1; j++, size /= 3)
+       self->option == HUPS_SORT_KIND_BATCH && j < self->key_dim && size > 1; j++, size /= 3)
     for (gsize first = 0; first < self->n; first += size)
       bubble_sort (self, points + first, MIN (size, self->n - first), j);
 }
@@ -108,7 +109,8 @@ static Value
 leaf_value (const Node *self, gsize i, gsize j)
 {
   Value x = { hups_point_set_get_coordinate (self->leaf, i, j), 0,
-              hups_point_set_get_base (self->leaf, j), hups_point_set_get_digits (self->leaf, j) };
+              hups_point_set_get_base (self->leaf, j),
+              hups_point_set_get_n_digits (self->leaf, j) };
 
   check (x.base == 0
          || hups_point_set_fill_integers (self->leaf, i, 1, j, 1, &x.integer, 1, 1, NULL));

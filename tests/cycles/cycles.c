@@ -179,7 +179,7 @@ Test (cycles, a_users_own_recurrence)
     check (points[k] == expected[k]);
   check (same_points (reals, copy, 4, 9) && hups_point_set_describe (reals) == NULL);
   randomize (copy, "shift", 0);
-  check (hups_point_set_get_digits (copy, 7) == 52
+  check (hups_point_set_get_n_digits (copy, 7) == 52
          && fmod (hups_point_set_get_coordinate (copy, 0, 7), 0x1p-40) > 0x1p-53);
 }
 

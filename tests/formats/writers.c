@@ -102,6 +102,7 @@ Test (saved, repeats_the_points_to_the_last_bit)
     { "korobov(n=1021, a=76, dim=4)", "shift" },
     { "lfsr(steps=[2], polynomials=[[9, 4, 0]], dim=5)", "shift" },
     { "halton(dim=1)", "shift" },
+    { "sobol(dim=2)", "chain(lms_shift, saved(shift=[0.1, 0.2]))" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

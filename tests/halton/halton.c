@@ -28,7 +28,8 @@ Test (halton, equals_the_textbook_loop)
   for (int reverse = 0; reverse < 2; reverse++)
     {
       g_autoptr (HupsPointSet) set = hups_halton_sequence_new (
-          S, HUPS_INFINITE, reverse ? HUPS_DIGIT_ORDER_REVERSE : HUPS_DIGIT_ORDER_NONE, NULL);
+          S, HUPS_INFINITE, reverse ? HUPS_PERMUTATION_KIND_REVERSE : HUPS_PERMUTATION_KIND_NONE,
+          NULL);
       guint64 first = reverse ? POWER_OF_2 (32) - 700 : 0;
       g_autofree double *points = points_of (set, first, N, S);
 
@@ -89,7 +90,7 @@ Test (halton, a_shift_adds_digit_by_digit)
         {
           guint b = hups_point_set_get_base (plain, j);
 
-          for (guint64 weight = (guint64) pow (b, hups_point_set_get_digits (plain, j) - 1);
+          for (guint64 weight = (guint64) pow (b, hups_point_set_get_n_digits (plain, j) - 1);
                weight > 0; weight /= b)
             {
               guint64 digit = hups_random_stream_next_integer (stream, 0, b - 1);
@@ -197,7 +198,7 @@ Test (halton, a_start_is_an_index)
 Test (halton, hammersley_is_a_net_in_two_dimensions)
 {
   g_autoptr (HupsPointSet) set =
-      hups_hammersley_point_set_new (2, 256, HUPS_DIGIT_ORDER_NONE, NULL);
+      hups_hammersley_point_set_new (2, 256, HUPS_PERMUTATION_KIND_NONE, NULL);
   g_autoptr (HupsPointSet) odd = parse ("hammersley(dim=1, n=3^39)");
 
   check (count_t_value (set, 0, 8) == 0 && hups_point_set_extend (set, 512, NULL) == NULL);
@@ -231,7 +232,7 @@ Test (radical_inverse, faures_permutation_follows_its_recursion)
   for (guint b = 3; b < 40; b++)
     {
       g_autoptr (HupsRadicalInverse) psi =
-          hups_radical_inverse_new (b, HUPS_DIGIT_ORDER_FAURE, NULL);
+          hups_radical_inverse_new (b, HUPS_PERMUTATION_KIND_FAURE, NULL);
 
       for (guint a = 0, h = b / 2; a < b; a++)
         {
@@ -246,21 +247,22 @@ Test (radical_inverse, faures_permutation_follows_its_recursion)
 Test (radical_inverse, a_permutation_that_moves_0_permutes_the_leading_zeros)
 {
   g_autoptr (HupsRadicalInverse) turned =
-      hups_radical_inverse_new_permuted ((guint64[]){ 1, 2, 0 }, 3, NULL);
+      hups_radical_inverse_new_permuted (3, (guint64[]){ 1, 2, 0 }, NULL);
   g_autoptr (HupsRadicalInverse) flipped =
-      hups_radical_inverse_new_permuted ((guint64[]){ 1, 0 }, 2, NULL);
+      hups_radical_inverse_new_permuted (2, (guint64[]){ 1, 0 }, NULL);
 
   /* 0.111..., 0.2111... and 0.0111... in base 3 */
   check (hups_radical_inverse_next (turned) == 0.5 && hups_radical_inverse_next (turned) == 5.0 / 6
          && hups_radical_inverse_next (turned) == 1.0 / 6);
   check (hups_radical_inverse_evaluate (flipped, 0) == 1 - 0x1p-53
          && hups_radical_inverse_evaluate (flipped, 1) == 0.5);
-  check (hups_radical_inverse_new_permuted ((guint64[]){ 1, 1, 0 }, 3, NULL) == NULL);
+  check (hups_radical_inverse_new_permuted (3, (guint64[]){ 1, 1, 0 }, NULL) == NULL);
 }
 
 Test (radical_inverse, the_incremental_form_does_not_drift)
 {
-  g_autoptr (HupsRadicalInverse) psi = hups_radical_inverse_new (7, HUPS_DIGIT_ORDER_OPTIMAL, NULL);
+  g_autoptr (HupsRadicalInverse) psi =
+      hups_radical_inverse_new (7, HUPS_PERMUTATION_KIND_OPTIMAL, NULL);
   guint64 first = G_GUINT64_CONSTANT (1628413597910449) - 20000; /* 7^18 has more digits than fit */
 
   hups_radical_inverse_seek (psi, first);

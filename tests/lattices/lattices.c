@@ -67,7 +67,7 @@ Test (lattices, a_korobov_sequence_begins_with_korobov_lattices)
             hups_korobov_lattice_sequence_new (HUPS_INFINITE, HUPS_INFINITE, base, 1487, NULL);
         g_autoptr (HupsPointSet) lattice = hups_korobov_lattice_new (9, n, 1487, 0, NULL);
         g_autoptr (HupsRadicalInverse) psi =
-            hups_radical_inverse_new (base, HUPS_DIGIT_ORDER_NONE, NULL);
+            hups_radical_inverse_new (base, HUPS_PERMUTATION_KIND_NONE, NULL);
 
         check (same_points_in_any_order (sequence, lattice, n, 9));
         check (hups_point_set_get_coordinate (sequence, n * 999999999989, 0)

@@ -11,7 +11,7 @@ textbook (HupsDigitalNet *net, const HupsRing *ring, gboolean gray, gboolean per
   guint b = ring->size;
   guint64 x = 0;
 
-  for (guint l = 0; l < hups_point_set_get_digits (HUPS_POINT_SET (net), j); l++)
+  for (guint l = 0; l < hups_point_set_get_n_digits (HUPS_POINT_SET (net), j); l++)
     {
       guint y = 0;
 

@@ -132,7 +132,7 @@ class Inspect(Case):
         names = re.findall(r"^  (\w+) ", output("inspect"), re.MULTILINE)
         self.assertLessEqual({"sobol", "lms_shift", "philox"}, set(names))
         for name in names:
-            self.assertIn(f"Example:\n  {name}", output("inspect", name))
+            self.assertRegex(output("inspect", name), rf"(?s)Example:\n  hups .*\b{name}\b")
 
     def test_keys(self):
         text = output("inspect", "SOBOL")

@@ -22,7 +22,7 @@ draw_matrix (Picture *picture, HupsDigitalNet *net, guint64 coordinate, guint si
              double y, double cell)
 {
   guint base = hups_point_set_get_base (HUPS_POINT_SET (net), 0);
-  guint n_rows = MIN (size, hups_point_set_get_digits (HUPS_POINT_SET (net), 0));
+  guint n_rows = MIN (size, hups_point_set_get_n_digits (HUPS_POINT_SET (net), 0));
 
   add_text (picture, x, y + LINE / 2, 0, "C%" G_GUINT64_FORMAT, coordinate);
   y += picture->is_for_terminal ? 2 * LINE : 1.25 * LINE;

@@ -56,7 +56,7 @@ def fill(self: Any, first_point: int = 0, n_points: int | None = None, first_coo
         raise TypeError(f"an array of {out.dtype} cannot take these values")
     if not out.flags.writeable or not out.flags.aligned or min(out.strides) < 0:
         raise ValueError("out must be writeable and aligned, and must not run backwards")
-    cells = getattr(Hups.Cells, "NORMALS" if normal else CELLS[out.dtype.name])
+    cells = getattr(Hups.CellKind, "NORMALS" if normal else CELLS[out.dtype.name])
     self.fill_address(first_point, out.shape[0], first_coordinate, out.shape[1], cells,
                       out.ctypes.data, *(stride // out.itemsize for stride in out.strides),
                       n_threads)
@@ -150,8 +150,8 @@ def next_point(self: Any, first_coordinate: int = 0, n: int | None = None) -> An
 def install() -> None:
     install_point_sets()
     stream, iterator = Hups.RandomStream, Hups.PointSetIterator
-    stream.next_doubles = lambda self, shape: draw_array(self, Hups.Cells.DOUBLES, shape)
-    stream.next_normals = lambda self, shape: draw_array(self, Hups.Cells.NORMALS, shape)
+    stream.next_doubles = lambda self, shape: draw_array(self, Hups.CellKind.DOUBLES, shape)
+    stream.next_normals = lambda self, shape: draw_array(self, Hups.CellKind.NORMALS, shape)
     stream.next_integers = lambda self, low, high, n: np.array(
         [self.next_integer(low, high) for _ in range(n)])
     iterator.next_coordinates, iterator.next_point = stream.next_doubles, next_point

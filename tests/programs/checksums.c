@@ -1,0 +1,144 @@
+/* Prints a checksum of seeded output for every sample, randomization, stream and search. It needs
+ * nothing but the library, so it also runs on other processors. */
+
+#include "../samples.h"
+
+#include <hups/hups.h>
+
+#define N_POINTS 70
+#define N_COORDINATES 19
+
+static void
+add_bits (GChecksum *sum, const double *values, gsize n)
+{
+  for (gsize i = 0; i < n; i++)
+    {
+      union
+      {
+        double value;
+        guint64 bits;
+      } cell = { values[i] };
+
+      cell.bits = GUINT64_TO_LE (cell.bits);
+      g_checksum_update (sum, (const guchar *) &cell, sizeof cell);
+    }
+}
+
+/* The first points in the first coordinates, and the last as normals. */
+static void
+add_set (GChecksum *sum, HupsPointSet *set)
+{
+  guint64 end = hups_point_set_get_last_point (set) + 1;
+  gsize n = MIN (end, N_POINTS);
+  gsize width = MIN (hups_point_set_get_dimension (set), N_COORDINATES);
+  guint64 last = MIN (hups_point_set_get_dimension (set), 1000) - width;
+  double values[N_POINTS * N_COORDINATES];
+
+  g_assert_true (hups_point_set_fill (set, 0, n, 0, width, values, NULL));
+  add_bits (sum, values, n * width);
+  g_assert_true (hups_point_set_fill_normals (set, end - n, n, last, width, values, 1, n, NULL));
+  add_bits (sum, values, n * width);
+}
+
+/* Takes @sum. */
+static void
+print_sum (GChecksum *sum, const char *first, const char *second)
+{
+  g_print ("%.12s %s%s%s\n", g_checksum_get_string (sum), first, *second != '\0' ? " under " : "",
+           second);
+  g_checksum_free (sum);
+}
+
+/* A pair that is refused prints nothing. */
+static void
+print_set (const char *description, const char *randomization_name)
+{
+  g_autoptr (HupsPointSet) set = hups_point_set_parse (description, NULL);
+  g_autoptr (HupsPointSetRandomization) randomization =
+      hups_point_set_randomization_parse (randomization_name, NULL);
+  g_autoptr (HupsRandomStream) stream = hups_mrg32k3a_new (7);
+
+  g_assert_nonnull (set);
+  if (!hups_point_set_randomize (set, randomization, stream, NULL))
+    return;
+
+  GChecksum *sum = g_checksum_new (G_CHECKSUM_SHA256);
+
+  add_set (sum, set);
+  /* How far the stream has gone counts too. */
+  add_bits (sum, &(double){ hups_random_stream_next_double (stream) }, 1);
+  print_sum (sum, description, randomization_name);
+}
+
+static void
+print_stream (const char *description)
+{
+  g_autoptr (HupsRandomStream) stream = hups_random_stream_parse (description, NULL);
+  GChecksum *sum = g_checksum_new (G_CHECKSUM_SHA256);
+  double values[2000];
+
+  hups_random_stream_next_doubles (stream, values, 1000);
+  g_assert_true (hups_random_stream_seek_substream (stream, G_GUINT64_CONSTANT (1) << 40, NULL)
+                 && hups_random_stream_skip (stream, G_MAXUINT64 / 3, NULL));
+  hups_random_stream_next_normals (stream, values + 1000, 1000);
+  add_bits (sum, values, G_N_ELEMENTS (values));
+  print_sum (sum, description, "");
+}
+
+static void
+print_analysis (void)
+{
+  g_autoptr (HupsPointSet) net = hups_point_set_parse ("faure(dim=3, n=81)", NULL);
+  g_autoptr (HupsPointSet) rqmc = hups_point_set_parse ("rqmc(sobol(dim=5, n=1000), owen)", NULL);
+  g_autoptr (HupsModel) model = hups_sobol_g_new ();
+  g_autoptr (HupsExperiment) experiment = hups_experiment_new (rqmc, model, 5, NULL);
+  g_autoptr (HupsEstimate) estimate = hups_experiment_run (experiment, NULL, NULL);
+  GChecksum *sum = g_checksum_new (G_CHECKSUM_SHA256);
+  double value = hups_estimate_get_std_error (estimate, 0);
+
+  add_bits (sum, hups_estimate_get_values (estimate, 0, NULL), 5);
+  add_bits (sum, &value, 1);
+  for (HupsMeasureKind kind = 0; kind <= HUPS_MEASURE_KIND_P_ALPHA; kind++)
+    {
+      g_autoptr (HupsMeasure) measure = hups_measure_new (kind);
+
+      g_assert_true (hups_measure_compute (measure, net, 2, &value, NULL, NULL, NULL));
+      add_bits (sum, &value, 1);
+    }
+  print_sum (sum, "an experiment and the measures", "");
+}
+
+int
+main (void)
+{
+  static const char *const families[] = { "sobol(dim=3, n=100)",
+                                          "faure(dim=3, n=100)",
+                                          "niederreiter(dim=2, base=1031, n=9)",
+                                          "halton(dim=3, n=100)",
+                                          "hammersley(dim=3, n=100)",
+                                          "lfsr(steps=[2], polynomials=[[6, 1, 0]], dim=3)",
+                                          "korobov(n=101, a=12, dim=3)" };
+  static const char *const tables[] = { "sobol(dim=1000)",
+                                        "sobol(dim=360, directions=lemieux)",
+                                        "nied_xing(dim=19)",
+                                        "nied_xing(dim=32)",
+                                        "lattice(dim=1000, n=2^20)",
+                                        "lattice(dim=19, n=4093)",
+                                        "halton(dim=1000, permutation=optimal)" };
+
+  for (const char *const *set = sample_sets; *set != NULL; set++)
+    {
+      print_set (*set, "");
+      print_set (*set, "shift");
+    }
+  for (const char *const *randomization = sample_randomizations; *randomization != NULL;
+       randomization++)
+    for (gsize i = 0; i < G_N_ELEMENTS (families); i++)
+      print_set (families[i], *randomization);
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    print_set (tables[i], "");
+  print_stream ("mrg32k3a(seed=3)");
+  print_stream ("philox(seed=3)");
+  print_analysis ();
+  return 0;
+}

@@ -1,0 +1,8 @@
+/* Descriptions for every class. Each list ends with NULL. */
+
+#pragma once
+
+#include <stddef.h>
+
+extern const char *const sample_sets[];
+extern const char *const sample_randomizations[];

@@ -21,7 +21,8 @@ def main() -> int:
         ["git", "ls-files", "*.c", "*.cpp"], text=True).split()
 
     with tempfile.TemporaryDirectory() as folder:
-        database = json.dumps([first[source] for source in sources])
+        # For a source that only CI or the fuzzer builds, clang-tidy borrows a neighbour's flags.
+        database = json.dumps(list(first.values()))
         database = database.replace(" -fsched-pressure", "")  # only GCC knows it
         (Path(folder) / "compile_commands.json").write_text(database, encoding="utf-8")
 

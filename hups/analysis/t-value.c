@@ -87,8 +87,8 @@ take (Search *self, guint depth, guint64 j, guint l)
 {
   const Net *net = self->net;
 
-  if (net->rows != NULL ? !add_row (self, depth, net->rows[j * net->m + l])
-                        : !add_digit (self, depth, j, l))
+  if (self->boxes != NULL ? !add_digit (self, depth, j, l)
+                          : !add_row (self, depth, net->rows[j * net->m + l]))
     return FALSE;
   if (depth + 1 == net->strength)
     return TRUE;

@@ -119,7 +119,7 @@ read_cells (const Array *array, GError **error)
 GVariant *
 hups_read_npy (const char *name, const HupsBuffer *content, GError **error)
 {
-  Array array;
+  Array array = { 0 };
   GVariant *points = read_header (content, &array, error) ? read_cells (&array, error) : NULL;
 
   if (points == NULL)

@@ -37,7 +37,7 @@ check_pairs (const HupsKernels *kernels, GRand *rand)
   HupsPairKernel kernel = { (HupsPairShape) below (rand, 3), 1 + below (rand, 3), w };
   gsize step = GROUP * (kernel.shape == HUPS_PAIR_QUADRATIC ? 2 : 1);
   gsize size = GROUP + kernel.dimension * step;
-  double cells[GROUP * 7 * 3];
+  double cells[GROUP * 7 * 3] = { 0 };
   double total = 0;
   HupsPair sums[2];
 

@@ -2,8 +2,6 @@
 
 #include "bench.h"
 
-#include <hups/hups.h>
-
 static void
 first_coordinate (const double *points, gsize n, gsize dimension, double *outputs, gpointer data)
 {

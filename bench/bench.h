@@ -1,6 +1,6 @@
 #pragma once
 
-#include <glib.h>
+#include <hups/hups.h>
 
 G_BEGIN_DECLS
 
@@ -39,12 +39,18 @@ typedef struct
 
 GArray *list_rows (void);
 
+/* Adds the usual work, which the caller may change until the next row is added. */
+Row *add_row (GArray *rows, const char *title, const char *description, Timer ours, Side peer,
+              double target);
+void add_cliffs (GArray *rows);
+
 double seconds_now (void);
 
 /* Makes the compiler believe that the memory at @data is read. */
 void consume (const void *data);
 
 /* work.c */
+HupsPointSet *draw_set (const Work *work);
 double time_fill (const Work *work);
 double time_normals (const Work *work);
 double time_iterator (const Work *work);
@@ -58,7 +64,6 @@ double time_scipy_latin_hypercube (const Work *work);
 double time_memset (const Work *work);
 double time_drand48 (const Work *work);
 double time_scipy_sobol (const Work *work);
-
 double time_scipy_l2_star (const Work *work);
 
 /* analysis.c */

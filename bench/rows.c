@@ -11,9 +11,9 @@ static const Side boost_sobol = { "Boost Sobol'", time_boost_sobol };
 static const Side drand = { "drand48", time_drand48 };
 static const Side clear = { "memset", time_memset };
 
-/* The usual work, which the caller may change until the next row is added. */
-static Row *
-add (GArray *rows, const char *title, const char *description, Timer ours, Side peer, double target)
+Row *
+add_row (GArray *rows, const char *title, const char *description, Timer ours, Side peer,
+         double target)
 {
   Row row = { g_strdup (title),
               { g_intern_string (description), DIMENSION, POINTS, BLOCK_CELLS / DIMENSION, FALSE,
@@ -40,7 +40,7 @@ add_sobol_shapes (GArray *rows)
             "rqmc(sobol(dim=%" G_GSIZE_FORMAT ", order=%s), lms_shift)", dimension, order);
         g_autofree char *title = g_strdup_printf ("Sobol' shape: dim %" G_GSIZE_FORMAT ", %s, %s",
                                                   dimension, order, shape & 1 ? "columns" : "rows");
-        Work *work = &add (rows, title, description, time_fill, boost_sobol, 3)->work;
+        Work *work = &add_row (rows, title, description, time_fill, boost_sobol, 3)->work;
 
         work->dimension = dimension;
         work->n_points = MIN (POINTS, (gsize) POINTS * 64 / dimension);
@@ -54,19 +54,22 @@ add_core (GArray *rows)
 {
   Work *work;
 
-  add (rows, "Sobol', scrambled", SOBOL, time_fill, gsl_sobol, 6)->peers[1] = boost_sobol;
-  add (rows, "Sobol', scrambled, against memset", SOBOL, time_fill, clear, 0);
-  add (rows, "Sobol', scrambled, block off by 16 bytes", SOBOL, time_fill, gsl_sobol, 0)
+  add_row (rows, "Sobol', scrambled", SOBOL, time_fill, gsl_sobol, 6)->peers[1] = boost_sobol;
+  add_row (rows, "Sobol', scrambled, against memset", SOBOL, time_fill, clear, 0);
+  add_row (rows, "Sobol', scrambled, block off by 16 bytes", SOBOL, time_fill, gsl_sobol, 0)
       ->work.misalignment = 2;
   add_sobol_shapes (rows);
-  add (rows, "Sobol' into 128 MB", SOBOL, time_fill, clear, 1 / 1.25)->work.block_points = POINTS;
-  add (rows, "Sobol' iterator, 16 draws a point", SOBOL, time_iterator, drand, 4);
-  add (rows, "MRG32k3a, next_double", "mrg32k3a", time_stream, drand, 1);
-  add (rows, "Philox, next_double", "philox", time_stream, drand, 0);
-  add (rows, "Sobol' normals", SOBOL, time_normals, (Side){ "GSL Pinv", time_gsl_normals }, 5);
-  work = &add (rows, "Sobol', build and scramble 21201 dimensions",
-               "rqmc(sobol(dim=21201), lms_shift)", time_build, (Side){ "SciPy", time_scipy_sobol },
-               10)
+  add_row (rows, "Sobol' into 128 MB", SOBOL, time_fill, clear, 1 / 1.25)->work.block_points =
+      POINTS;
+  work = &add_row (rows, "Sobol' into 1280 MB", SOBOL, time_fill, clear, 0)->work;
+  work->block_points = work->n_points = (gsize) 10 * POINTS;
+  add_row (rows, "Sobol' iterator, 16 draws a point", SOBOL, time_iterator, drand, 4);
+  add_row (rows, "MRG32k3a, next_double", "mrg32k3a", time_stream, drand, 1);
+  add_row (rows, "Philox, next_double", "philox", time_stream, drand, 0);
+  add_row (rows, "Sobol' normals", SOBOL, time_normals, (Side){ "GSL Pinv", time_gsl_normals }, 5);
+  work = &add_row (rows, "Sobol', build and scramble 21201 dimensions",
+                   "rqmc(sobol(dim=21201), lms_shift)", time_build,
+                   (Side){ "SciPy", time_scipy_sobol }, 10)
               ->work;
   work->dimension = 21201;
   work->n_points = work->block_points = 1;
@@ -77,28 +80,29 @@ add_families (GArray *rows)
 {
   const Side halton = { "GSL Halton", time_gsl_halton };
 
-  add (rows, "Halton", "halton(dim=16)", time_fill, halton, 12);
-  add (rows, "Halton, Faure's permutations", "halton(dim=16, permutation=faure)", time_fill, halton,
-       12);
-  add (rows, "Halton, optimal and shifted", "rqmc(halton(dim=16, permutation=optimal), shift)",
-       time_fill, halton, 12);
-  add (rows, "lattice, n prime, shifted", "rqmc(korobov(n=1048583, a=76543, dim=16), shift)",
-       time_fill, drand, 10);
-  add (rows, "lattice, n prime, radical inverse, shifted",
-       "rqmc(korobov(n=1048583, a=76543, dim=16, order=radical_inverse), shift)", time_fill, drand,
-       10);
-  add (rows, "lattice, n = 2^20, shifted", "rqmc(korobov(n=2^20, a=76543, dim=16), shift)",
-       time_fill, drand, 10);
-  add (rows, "lattice, n = 2^20, radical inverse, shifted",
-       "rqmc(korobov(n=2^20, a=76543, dim=16, order=radical_inverse), shift)", time_fill, drand,
-       10);
-  add (rows, "lattice rule of rank 2",
-       "lattice_rule(orders=[2^18, 4], generators=[[1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, "
-       "27, 29, 31], [0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3]])",
-       time_fill, drand, 0);
-  add (rows, "LCG, shifted", "rqmc(lcg(n=1048583, a=76543), shift)", time_fill, drand, 8);
-  add (rows, "LFSR, shifted", "rqmc(lfsr(steps=[7], polynomials=[[20, 3, 0]]), shift)", time_fill,
-       drand, 8);
+  add_row (rows, "Halton", "halton(dim=16)", time_fill, halton, 12);
+  add_row (rows, "Halton, Faure's permutations", "halton(dim=16, permutation=faure)", time_fill,
+           halton, 12);
+  add_row (rows, "Halton, optimal and shifted", "rqmc(halton(dim=16, permutation=optimal), shift)",
+           time_fill, halton, 12);
+  add_row (rows, "lattice, n prime, shifted", "rqmc(korobov(n=1048583, a=76543, dim=16), shift)",
+           time_fill, drand, 10);
+  add_row (rows, "lattice, n prime, radical inverse, shifted",
+           "rqmc(korobov(n=1048583, a=76543, dim=16, order=radical_inverse), shift)", time_fill,
+           drand, 10);
+  add_row (rows, "lattice, n = 2^20, shifted", "rqmc(korobov(n=2^20, a=76543, dim=16), shift)",
+           time_fill, drand, 10);
+  add_row (rows, "lattice, n = 2^20, radical inverse, shifted",
+           "rqmc(korobov(n=2^20, a=76543, dim=16, order=radical_inverse), shift)", time_fill, drand,
+           10);
+  add_row (
+      rows, "lattice rule of rank 2",
+      "lattice_rule(orders=[2^18, 4], generators=[[1, 3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25, "
+      "27, 29, 31], [0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3, 0, 1, 2, 3]])",
+      time_fill, drand, 0);
+  add_row (rows, "LCG, shifted", "rqmc(lcg(n=1048583, a=76543), shift)", time_fill, drand, 8);
+  add_row (rows, "LFSR, shifted", "rqmc(lfsr(steps=[7], polynomials=[[20, 3, 0]]), shift)",
+           time_fill, drand, 8);
 }
 
 static void
@@ -106,27 +110,27 @@ add_nets (GArray *rows)
 {
   static const guint bases[] = { 3, 5, 13, 31, 97, 257 };
 
-  add (rows, "Faure, scrambled", "rqmc(faure(dim=16), lms_shift)", time_fill,
-       (Side){ "QuantLib Faure", time_quantlib_faure }, 2);
+  add_row (rows, "Faure, scrambled", "rqmc(faure(dim=16), lms_shift)", time_fill,
+           (Side){ "QuantLib Faure", time_quantlib_faure }, 2);
   for (gsize b = 0; b < G_N_ELEMENTS (bases); b++)
     {
       g_autofree char *title = g_strdup_printf ("Niederreiter, base %u, scrambled", bases[b]);
       g_autofree char *description =
           g_strdup_printf ("rqmc(niederreiter(dim=16, base=%u), lms_shift)", bases[b]);
 
-      add (rows, title, description, time_fill, drand, 2);
+      add_row (rows, title, description, time_fill, drand, 2);
     }
-  add (rows, "Niederreiter, base 2, scrambled", "rqmc(niederreiter(dim=16), lms_shift)", time_fill,
-       gsl_sobol, 6)
+  add_row (rows, "Niederreiter, base 2, scrambled", "rqmc(niederreiter(dim=16), lms_shift)",
+           time_fill, gsl_sobol, 6)
       ->peers[1] = boost_sobol;
-  add (rows, "polynomial lattice, scrambled",
-       "rqmc(polynomial_lattice(modulus=0x100009, a=76543, dim=16), lms_shift)", time_fill,
-       gsl_sobol, 6)
+  add_row (rows, "polynomial lattice, scrambled",
+           "rqmc(polynomial_lattice(modulus=0x100009, a=76543, dim=16), lms_shift)", time_fill,
+           gsl_sobol, 6)
       ->peers[1] = boost_sobol;
-  add (rows, "F2w net, scrambled",
-       "rqmc(f2w_net_lfsr(w=4, r=5, modulus=12, step=13, coefficients=[3, 5], powers=[2, 0], "
-       "dim=16), lms_shift)",
-       time_fill, gsl_sobol, 6)
+  add_row (rows, "F2w net, scrambled",
+           "rqmc(f2w_net_lfsr(w=4, r=5, modulus=12, step=13, coefficients=[3, 5], powers=[2, 0], "
+           "dim=16), lms_shift)",
+           time_fill, gsl_sobol, 6)
       ->peers[1] = boost_sobol;
 }
 
@@ -136,21 +140,22 @@ add_containers (GArray *rows)
   const Side bare = { "our bare set", time_bare_fill };
   const char *layers = "baker(antithetic(shifted(" SOBOL ")))";
 
-  add (rows, "three containers", layers, time_fill, gsl_sobol, 2);
-  add (rows, "three containers, iterator", layers, time_iterator,
-       (Side){ "our bare set", time_bare_iterator }, 1 / 1.3);
-  add (rows, "subset, ranges",
-       "subset(rqmc(sobol(dim=20), lms_shift), first=128, first_coordinate=4)", time_fill, bare, 0);
-  add (rows, "subset, listed coordinates",
-       "subset(" SOBOL ", coordinates=[15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0])",
-       time_fill, bare, 0);
-  add (rows, "padding of two sets", "rqmc(padded(sobol(dim=8), niederreiter(dim=8)), lms_shift)",
-       time_fill, bare, 0);
-  add (rows, "cache of 128 MB", "cached(" SOBOL ", n=2^20)", time_fill, bare, 0);
-  add (rows, "interlacing by 2", "interlaced(rqmc(sobol(dim=32), lms_shift), factor=2)", time_fill,
-       drand, 0);
-  add (rows, "Latin hypercube, drawn and read", "latin_hypercube(dim=16, n=2^20)",
-       time_draw_and_fill, (Side){ "SciPy", time_scipy_latin_hypercube }, 3);
+  add_row (rows, "three containers", layers, time_fill, gsl_sobol, 2);
+  add_row (rows, "three containers, iterator", layers, time_iterator,
+           (Side){ "our bare set", time_bare_iterator }, 1 / 1.3);
+  add_row (rows, "subset, ranges",
+           "subset(rqmc(sobol(dim=20), lms_shift), first=128, first_coordinate=4)", time_fill, bare,
+           0);
+  add_row (rows, "subset, listed coordinates",
+           "subset(" SOBOL ", coordinates=[15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0])",
+           time_fill, bare, 0);
+  add_row (rows, "padding of two sets",
+           "rqmc(padded(sobol(dim=8), niederreiter(dim=8)), lms_shift)", time_fill, bare, 0);
+  add_row (rows, "cache of 128 MB", "cached(" SOBOL ", n=2^20)", time_fill, bare, 0);
+  add_row (rows, "interlacing by 2", "interlaced(rqmc(sobol(dim=32), lms_shift), factor=2)",
+           time_fill, drand, 0);
+  add_row (rows, "Latin hypercube, drawn and read", "latin_hypercube(dim=16, n=2^20)",
+           time_draw_and_fill, (Side){ "SciPy", time_scipy_latin_hypercube }, 3);
 }
 
 static void
@@ -158,9 +163,9 @@ add_scrambles (GArray *rows)
 {
   static const guint bases[] = { 3, 5, 31, 257 };
 
-  add (rows, "Owen, Sobol'", "rqmc(sobol(dim=16), owen)", time_fill, drand, 2);
-  add (rows, "Owen, hashed, base 3", "rqmc(niederreiter(dim=16, base=3), owen)", time_fill, drand,
-       0)
+  add_row (rows, "Owen, Sobol'", "rqmc(sobol(dim=16), owen)", time_fill, drand, 2);
+  add_row (rows, "Owen, hashed, base 3", "rqmc(niederreiter(dim=16, base=3), owen)", time_fill,
+           drand, 0)
       ->work.n_points = POINTS / 16;
   for (gsize b = 0; b < G_N_ELEMENTS (bases); b++)
     {
@@ -169,11 +174,11 @@ add_scrambles (GArray *rows)
       g_autofree char *description = g_strdup_printf (
           "rqmc(niederreiter(dim=16, base=%u, n=2^20), owen(method=tree))", bases[b]);
 
-      add (rows, title, description, time_restart, drand, 1 / 5.0);
+      add_row (rows, title, description, time_restart, drand, 1 / 5.0);
     }
-  add (rows, "Owen, tree, base 3, first draw and read",
-       "rqmc(niederreiter(dim=16, base=3, n=2^20), owen(method=tree))", time_draw_and_fill, drand,
-       0);
+  add_row (rows, "Owen, tree, base 3, first draw and read",
+           "rqmc(niederreiter(dim=16, base=3, n=2^20), owen(method=tree))", time_draw_and_fill,
+           drand, 0);
 }
 
 static void
@@ -181,19 +186,19 @@ add_analysis (GArray *rows)
 {
   Row *row;
 
-  add (rows, "experiment on a trivial function", SOBOL, time_trivial_experiment,
-       (Side){ "our bare fill", time_fill }, 0.5);
-  add (rows, "Asian option, two threads", SOBOL, time_option_on_two_threads,
-       (Side){ "one thread", time_option_on_one_thread }, 1.8);
+  add_row (rows, "experiment on a trivial function", SOBOL, time_trivial_experiment,
+           (Side){ "our bare fill", time_fill }, 0.5);
+  add_row (rows, "Asian option, two threads", SOBOL, time_option_on_two_threads,
+           (Side){ "one thread", time_option_on_one_thread }, 1.8);
   if (*HUPS_MPI != '\0')
-    add (rows, "Asian option, two ranks, with mpirun's start", SOBOL, time_two_ranks,
-         (Side){ "one rank", time_one_rank }, 1.8)
+    add_row (rows, "Asian option, two ranks, with mpirun's start", SOBOL, time_two_ranks,
+             (Side){ "one rank", time_one_rank }, 1.8)
         ->work.n_points = (gsize) 64 * POINTS;
-  row = add (rows, "Owen into 128 MB, two threads", "rqmc(sobol(dim=16), owen)",
-             time_fill_on_two_threads, (Side){ "one thread", time_fill }, 1.8);
+  row = add_row (rows, "Owen into 128 MB, two threads", "rqmc(sobol(dim=16), owen)",
+                 time_fill_on_two_threads, (Side){ "one thread", time_fill }, 1.8);
   row->work.block_points = POINTS;
-  row = add (rows, "L2-star discrepancy of 16384 x 10", NULL, time_l2_star,
-             (Side){ "SciPy", time_scipy_l2_star }, 15);
+  row = add_row (rows, "L2-star discrepancy of 16384 x 10", NULL, time_l2_star,
+                 (Side){ "SciPy", time_scipy_l2_star }, 15);
   row->work.dimension = 10;
   row->work.n_points = 16384;
 }
@@ -216,5 +221,6 @@ list_rows (void)
   add_containers (rows);
   add_scrambles (rows);
   add_analysis (rows);
+  add_cliffs (rows);
   return rows;
 }

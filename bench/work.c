@@ -2,11 +2,10 @@
 
 #include "bench.h"
 
-#include <hups/hups.h>
 #include <stdlib.h>
 #include <string.h>
 
-static HupsPointSet *
+HupsPointSet *
 draw_set (const Work *work)
 {
   g_autoptr (GError) error = NULL;

@@ -3,6 +3,7 @@ strict = {
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
   'ASAN_OPTIONS': 'abort_on_error=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.txt',
   'UBSAN_OPTIONS': 'halt_on_error=1:abort_on_error=1:print_stacktrace=1',
 }
 sanitized = get_option('b_sanitize') != 'none'
@@ -13,6 +14,7 @@ wide_kernels = static_library('kernels-wide', kernel_sources,
   include_directories: root_include, dependencies: gobject)
 
 suite = executable('suite',
+  'constructors.c',
   'contract.c',
   'descriptions.c',
   'iterator.c',

@@ -92,19 +92,20 @@ philox_draws (Words low, Words high)
   return (Reals) (bits >> 12 | (Words) all_reals (1)) - (1 - 0x1p-53);
 }
 
-/* The 2 WAYS LANES draws of the counters from @block on. A word's upper half is ignored. */
+/* The 2 WAYS LANES draws of the counters from @block on, or else of that counter in the substreams
+ * from @substream on. A word's upper half is ignored. */
 INLINE void
-philox_blocks (guint64 key, guint64 substream, guint64 block, double *out)
+philox_blocks (guint64 key, guint64 substream, guint64 block, gboolean across, double *out)
 {
   guint32 keys[2] = { (guint32) key, (guint32) (key >> 32) };
   Words x[WAYS][4];
 
   UNROLLED_FOR (gsize w = 0; w < WAYS; w++)
     {
-      x[w][0] = lane_numbers () + (block + w * LANES);
+      x[w][0] = across ? all_words (block) : lane_numbers () + (block + w * LANES);
       x[w][1] = x[w][0] >> 32;
-      x[w][2] = all_words (substream);
-      x[w][3] = all_words (substream >> 32);
+      x[w][2] = across ? lane_numbers () + (substream + w * LANES) : all_words (substream);
+      x[w][3] = x[w][2] >> 32;
     }
   UNROLLED_FOR (int round = 0; round < 10; round++)
     {
@@ -146,8 +147,24 @@ KERNEL (philox) (guint64 key, guint64 substream, guint64 first, double *out, gsi
 
       count = MIN (G_N_ELEMENTS (spare) - odd, n - done);
       whole = count == G_N_ELEMENTS (spare);
-      philox_blocks (key, substream, (first + done) / 2, whole ? out + done : spare);
+      philox_blocks (key, substream, (first + done) / 2, FALSE, whole ? out + done : spare);
       if (!whole)
         memcpy (out + done, spare + odd, count * sizeof *out);
     }
+}
+
+void
+KERNEL (philox_across) (guint64 key, guint64 substream, guint64 first, const HupsLines *lines,
+                        double *out)
+{
+  double pairs[LANES * 2 * WAYS];
+
+  for (gsize i = 0; i < lines->length; i += LANES * WAYS)
+    for (gsize j = 0; j < lines->count; j++)
+      {
+        if (j == 0 || (first + j) % 2 == 0)
+          philox_blocks (key, substream + i, (first + j) / 2, TRUE, pairs);
+        for (gsize k = 0; k < MIN (LANES * WAYS, lines->length - i); k++)
+          out[j * lines->stride + i + k] = pairs[2 * k + (first + j) % 2];
+      }
 }

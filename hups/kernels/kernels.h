@@ -144,7 +144,9 @@ typedef struct
   /* Draws from @first on. Philox4x32-10 makes draws 2 k and 2 k + 1 of the counter                \
    * (k, substream), as the centres of cells of width 2^-52. */                                    \
   X (philox, (guint64 key, guint64 substream, guint64 first, double *out, gsize n))                \
-  /* The standard normal quantile, in place. */                                                    \
+  /* The same by columns: point i is substream + i. */ \
+X (philox_across, (guint64 key, guint64 substream, guint64 first, const HupsLines *lines, double *out)) \
+/* The standard normal quantile, in place. */                                                    \
   X (normal, (double *values, gsize n))                                                            \
   /* Adds shift[j] to coordinate j modulo 1. No result is below 2^-55. */                          \
   X (rotate, (double *values, const HupsLines *lines, const double *shift))                        \

@@ -62,6 +62,21 @@ add (Digits a, Digits b, Digits radix)
 #endif
 }
 
+/* Barrett's reduction, with @inverse = 2^16 / radix. */
+INLINE Digits
+remainder_of (Group x, Digits radix, Group inverse)
+{
+#ifdef X86
+  Group quotient = (Group) X86 (mulhi_epu16) ((X86Words) x, (X86Words) inverse);
+#else
+  typedef guint32 Wide __attribute__ ((vector_size (16 * HUPS_LANES)));
+  Group quotient = __builtin_convertvector(
+      __builtin_convertvector(x, Wide) * __builtin_convertvector(inverse, Wide) >> 16, Group);
+#endif
+
+  return add ((Digits) (x - quotient * (Group) radix), all_digits (0), radix);
+}
+
 INLINE const guint16 *
 step_at (const Walk *walk, guint level)
 {
@@ -84,6 +99,8 @@ seek (const Walk *walk, const guint16 *shift, guint64 point, Digits *state)
 {
   Digits radix = all_digits (walk->radix);
 
+  Group inverse = (Group) all_digits (65536 / walk->radix);
+
   for (guint l = 0; l < walk->digits; l++)
     state[l] = shift != NULL ? load_digits (shift + l * walk->stride) : all_digits (0);
   for (guint level = 0; point != 0; level++, point /= walk->radix)
@@ -92,7 +109,13 @@ seek (const Walk *walk, const guint16 *shift, guint64 point, Digits *state)
       guint next = (guint) (point / walk->radix % walk->radix);
       guint gray = digit >= next ? digit - next : digit + walk->radix - next;
 
-      for (guint l = 0; gray != 0 && l < walk->digits; l++)
+      /* In a small radix the products fit a lane. */
+      for (guint l = 0; walk->radix <= 256 && l < walk->digits; l++)
+        state[l] = remainder_of (
+            (Group) state[l]
+                + (Group) load_digits (step_at (walk, level) + l * walk->stride) * (guint16) gray,
+            radix, inverse);
+      for (guint l = 0; walk->radix > 256 && gray != 0 && l < walk->digits; l++)
         {
           Digits multiple = load_digits (step_at (walk, level) + l * walk->stride);
           Digits sum = state[l];

@@ -12,7 +12,8 @@
 #include <hups/math/permutation.h>
 
 #define WIDTH (2 * LANES)
-#define BATCH 16 /* vectors that go down the tree together */
+#define BATCH 16       /* vectors that go down the tree together */
+#define MOST_SINGLES 2 /* so few values are faster one at a time */
 #define N_GROUPS 9
 #define FIRST_GROUPS 5 /* those in the first word, of 30 digits; the second has 24 */
 
@@ -215,11 +216,62 @@ scramble_cells (const guint64 keys[2], guint digits, guint64 *cells, gsize n)
     }
 }
 
+/* As tail_of(), with the bits in the places of 54 digits. */
+INLINE guint64
+single_tail (guint64 anchor)
+{
+  guint64 x = anchor * HUPS_HASH_FIRST;
+
+  x = (x ^ x >> 32) * HUPS_HASH_NEXT;
+  return (x >> 32) % (1U << 30) << 24 | (x ^ x >> 32) % (1U << 24);
+}
+
+/* As scramble(), for one value. */
+static guint64
+scramble_single (const guint64 keys[2], guint64 x)
+{
+  guint64 y = x;
+  guint64 anchor = 0;
+  gboolean in_run = FALSE;
+
+  UNROLLED_FOR (int group = 0; group < N_GROUPS; group++)
+    {
+      int place = 48 - 6 * group;
+      guint64 left = hups_bit (place + 6) - 1;
+
+      if (in_run && (x & left) == 0)
+        return y ^ (single_tail (anchor) & left);
+
+      guint64 node = (x | hups_bit (54)) >> (place + 6);
+      guint64 h =
+          hups_hash (keys, group <= FIRST_GROUPS ? node
+                                                 : (x % (1U << 24) | 1U << 24) >> (place + 6) << 32
+                                                       | node >> (18 - place));
+      guint digits = x >> place & 63;
+      guint64 flips = h >> (digits >> 1) & 1;
+
+      UNROLLED_FOR (int t = 0; t < 5; t++)
+        flips |= (h >> 32 >> ((digits | 64) >> (6 - t)) & 1) << (5 - t);
+      if (in_run)
+        flips ^= (flips ^ single_tail (anchor) >> place)
+                 & (64 - hups_bit (31 - __builtin_clz (digits | 1)));
+      else
+        anchor = h;
+      y ^= flips << place;
+      in_run = digits == 0;
+    }
+  return y;
+}
+
 void
 KERNEL (owen) (const guint64 keys[2], guint digits, guint64 *integers, gsize n)
 {
-  gsize whole = n / WIDTH;
+  gsize n_singles = n % WIDTH <= MOST_SINGLES ? n % WIDTH : 0;
+  gsize whole = (n -= n_singles) / WIDTH;
   guint64 spare[WIDTH] = { 0 };
+
+  for (gsize k = n; k < n + n_singles; k++)
+    integers[k] = scramble_single (keys, integers[k] << (54 - digits)) >> (54 - digits);
 
   for (gsize k = 0; k < whole; k += BATCH)
     scramble_cells (keys, digits, integers + k * WIDTH, MIN (BATCH, whole - k));

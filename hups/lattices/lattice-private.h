@@ -10,6 +10,7 @@
 typedef struct
 {
   GVariant *vector;
+  const guint64 *components; /* of the vector */
   HupsLatticeOrder order;
 
   /* Without a vector, component j is a^(skip + j). */

@@ -49,8 +49,7 @@ static void
 get_components (const HupsRank1LatticePrivate *priv, guint64 modulus, guint64 first, gsize n,
                 guint64 *out)
 {
-  gsize length;
-  const guint64 *vector = hups_integers_get (priv->vector, &length);
+  const guint64 *vector = priv->components;
 
   for (gsize j = 0; j < n; j++)
     if (vector != NULL)
@@ -223,7 +222,7 @@ build (HupsObject *object, GError **error)
 
   if (!priv->is_korobov && priv->vector == NULL && !hups_rank1_lattice_find_vector (object, error))
     return FALSE;
-  hups_integers_get (priv->vector, &length);
+  priv->components = hups_integers_get (priv->vector, &length);
   if (priv->is_korobov ? !hups_object_require (object, priv->a != 0, "a", error)
                        : !hups_object_require (object, length > 0, "vector", error))
     return FALSE;

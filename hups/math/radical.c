@@ -66,6 +66,18 @@ hups_radical_get_table_size (const HupsRadical *self)
   return self->base <= LARGEST_TABLED_BASE ? self->block + self->base : 0;
 }
 
+static void
+append_digit (const guint16 *in, gsize n, guint16 base, guint16 digit, guint16 *out)
+{
+  typedef guint16 Eight __attribute__ ((vector_size (16), aligned (2)));
+  gsize i = 0;
+
+  for (; i + 8 <= n; i += 8)
+    *(Eight *) (out + i) = *(const Eight *) (in + i) * base + digit;
+  for (; i < n; i++)
+    out[i] = (guint16) (in[i] * base + digit);
+}
+
 void
 hups_radical_tabulate (HupsRadical *self, guint16 *table)
 {
@@ -86,8 +98,8 @@ hups_radical_tabulate (HupsRadical *self, guint16 *table)
         {
           guint digit = add (self, permute (self, a), shift);
 
-          for (guint r = 0; r < size; r++)
-            table[a * size + r] = (guint16) (table[r] * self->base + digit);
+          append_digit (table, size, (guint16) self->base, (guint16) digit,
+                        table + (gsize) a * size);
         }
     }
 }

@@ -56,9 +56,21 @@ compute_rows (HupsPointSet *self, const HupsTile *tile, void *out)
 }
 
 static void
+compute_columns (HupsPointSet *self, const HupsTile *tile, void *out)
+{
+  const guint64 *key = hups_point_set_get_draw (self)->state;
+  HupsLines lines = { tile->n_coordinates, tile->n_points, tile->coordinate_stride, TRUE };
+
+  hups_kernels ()->philox_across (*key, tile->first_point, tile->first_coordinate, &lines, out);
+}
+
+static void
 fill (HupsPointSet *self, const HupsTile *tile, double *out)
 {
-  if (HUPS_INDEPENDENT_POINTS (self)->is_keyed)
+  /* Short points would leave the vectors empty. */
+  if (HUPS_INDEPENDENT_POINTS (self)->is_keyed && tile->n_coordinates < MIN (tile->n_points, 32))
+    hups_tile_fill (tile, HUPS_LAYOUTS_COLUMNS, compute_columns, self, out);
+  else if (HUPS_INDEPENDENT_POINTS (self)->is_keyed)
     hups_tile_fill (tile, HUPS_LAYOUTS_ROWS, compute_rows, self, out);
   else
     HUPS_POINT_SET_CLASS (hups_independent_points_parent_class)->fill (self, tile, out);

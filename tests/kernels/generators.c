@@ -82,6 +82,22 @@ check_philox (const HupsKernels *kernels, GRand *rand)
   outputs_check (out, kernels);
 }
 
+static void
+check_philox_across (const HupsKernels *kernels, GRand *rand)
+{
+  guint64 key = random_bits (rand, 64);
+  guint64 substream = POWER_OF_2 (7 + below (rand, 57)) - below (rand, 40);
+  guint64 first = random_bits (rand, 63);
+  HupsLines lines = { 1 + below (rand, 5), 1 + below (rand, 40), 41, TRUE };
+  Outputs out = outputs_new (lines.count * lines.stride);
+
+  for (gsize i = 0; i < lines.length; i++)
+    for (gsize j = 0; j < lines.count; j++)
+      kernels->philox (key, substream + i, first + j, &out.expected[CELL (lines, i, j)].real, 1);
+  kernels->philox_across (key, substream, first, &lines, &out.actual->real);
+  outputs_check (out, kernels);
+}
+
 Test (kernels, philox)
 {
   /* Random123's known answer, for the digits of pi. */
@@ -90,6 +106,7 @@ Test (kernels, philox)
   plain_philox (x, G_GUINT64_CONSTANT (0x299f31d0a4093822));
   check (x[0] == 0xd16cfe09 && x[1] == 0x94fdcceb && x[2] == 0x5001e420 && x[3] == 0x24126ea1);
   for_each_kernel_table (check_philox, 100);
+  for_each_kernel_table (check_philox_across, 100);
 }
 
 /* The distance from z to the true quantile, by one Newton step in extended precision. */

@@ -31,10 +31,16 @@ def main() -> None:
     def scipy_sobol() -> object:
         return engines[0].reset().random(SHAPE[0])
 
+    def scipy_halton() -> object:
+        return engines[1].reset().random(SHAPE[0])
+
     print_row("Python, Sobol' into a new array", sobol.fill, scipy_sobol, 2)
     print_row("Python, Sobol' into a given array", lambda: sobol.fill(out=out), scipy_sobol, 10)
-    print_row("Python, Halton into a new array", halton.fill,
-              lambda: engines[1].reset().random(SHAPE[0]), 15)
+    print_row("Python, Halton into a new array", halton.fill, scipy_halton, 15)
+    print_row("Python, Sobol' into a given array, two threads",
+              lambda: sobol.fill(out=out, n_threads=2), scipy_sobol, 10)
+    print_row("Python, Halton into a new array, two threads", lambda: halton.fill(n_threads=2),
+              scipy_halton, 15)
 
 
 if __name__ == "__main__":

@@ -77,6 +77,7 @@ Test (experiments, are_the_plain_loop)
   double mean = hups_estimate_get_mean (estimate, 0);
   double squares = 0;
   double total = 0;
+  double spread = 0;
 
   for (guint r = 0; r < 5; r++)
     {
@@ -87,7 +88,10 @@ Test (experiments, are_the_plain_loop)
       double sum = 0;
 
       for (gsize i = 0; i < 1000; i++)
-        sum += exp (x[3 * i]) * x[3 * i + 1] / 1000;
+        {
+          sum += exp (x[3 * i]) * x[3 * i + 1] / 1000;
+          spread += pow (exp (x[3 * i]) * x[3 * i + 1] - mean, 2) / 5000;
+        }
       check (fabs (hups_estimate_get_values (estimate, 0, NULL)[r] - sum) < 1e-14);
       squares += (sum - mean) * (sum - mean);
       total += sum;
@@ -95,6 +99,11 @@ Test (experiments, are_the_plain_loop)
   check (fabs (mean - total / 5) < 1e-14
          && fabs (hups_estimate_get_variance (estimate, 0) / (squares / 4) - 1) < 1e-9);
   check (fabs (hups_estimate_get_margin (estimate, 0) / sqrt (squares / 20) - 2.7764451052) < 1e-8);
+  /* The spread about the estimate lacks the estimate's own variance. */
+  check (fabs (hups_estimate_get_variance_ratio (estimate, 0) * 1000 * squares / 4
+                   / (spread + squares / 20)
+               - 1)
+         < 1e-9);
   /* The variance of a uniform is 1/12, even beside 10^9. */
   check (fabs (hups_estimate_get_variance_ratio (estimate, 1)
                    * hups_estimate_get_variance (estimate, 1) * 12000

@@ -22,10 +22,13 @@ Test (lattices, are_exact_at_every_size)
         };
         g_autoptr (HupsPointSet) set =
             hups_rank1_lattice_new (6, n, z, HUPS_LATTICE_ORDER_LINEAR, NULL);
+        g_autoptr (HupsPointSet) rule = hups_lattice_rule_new (6, 1, z, &n, NULL);
         g_autofree double *points = points_of (set, n - 20, 20, 6);
+        g_autofree double *same = points_of (rule, n - 20, 20, 6);
 
         for (gsize k = 0; k < 120; k++)
-          check (points[k] == exact_ratio (plain_product (z[k % 6], n - 20 + k / 6, n), n),
+          check (points[k] == exact_ratio (plain_product (z[k % 6], n - 20 + k / 6, n), n)
+                     && same[k] == points[k],
                  "n = %" U64, n);
       }
 }

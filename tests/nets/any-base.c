@@ -199,6 +199,36 @@ Test (any_base, a_scramble_over_a_ring_draws_units)
     }
 }
 
+/* The identity shows the scramble itself. There are (b - 1)^3 b^3 triangular matrices. */
+Test (any_base, every_triangular_matrix_is_drawn_as_often)
+{
+  FOR_EACH (kind, "left", "right")
+    for (guint base = 2, n_matrices = 8; base <= 3; base++, n_matrices = 216)
+      {
+        g_autoptr (HupsPointSet) set = parse (
+            "digital_net(base=%u, digits=3, matrices=[[[1, 0, 0], [0, 1, 0], [0, 0, 1]]])", base);
+        g_autofree char *scramble = g_strdup_printf ("matrix_scramble(kind=%s, shift=false)", kind);
+        g_autoptr (HupsRandomStream) stream = hups_mrg32k3a_new (0);
+        gboolean is_left = g_str_equal (kind, "left");
+        guint counts[216] = { 0 };
+
+        for (guint round = 0; round < 10 * n_matrices; round++)
+          {
+            guint code = 0;
+
+            check (try_randomize (set, scramble, stream, NULL));
+            for (guint l = 0; l < 3; l++)
+              for (guint c = 0; c <= l; c++)
+                code = code * (base - (c == l)) - (c == l)
+                       + hups_digital_net_get_entry (HUPS_DIGITAL_NET (set), 0, is_left ? l : c,
+                                                     is_left ? c : l);
+            check (code < n_matrices);
+            counts[code]++;
+          }
+        check (chi_square_score (counts, n_matrices) < 4, "%s in base %u", kind, base);
+      }
+}
+
 /* Column 0 of every Faure matrix is (1, 0, 0, ...), so it shows the scramble's own column 0. */
 Test (any_base, optimal_scrambles_take_ranked_roots_in_turn)
 {

@@ -186,6 +186,23 @@ Test (digit_scrambles, lcg_scramble_multiplies_and_then_shifts)
                  "multiple of 13");
 }
 
+/* Point 15 begins with the digits 0001, which become the multiplier. */
+Test (digit_scrambles, lcg_scramble_draws_every_multiplier)
+{
+  g_autoptr (HupsPointSet) set = parse ("sobol(dim=1)");
+  guint seen = 0;
+
+  for (guint seed = 0; seed < 150; seed++)
+    {
+      randomize (set, "lcg_scramble(bits=4)", seed);
+
+      g_autofree guint64 *y = integers_of (set, 0, 16, 1);
+
+      seen |= 1U << ((y[15] ^ y[0]) >> 48);
+    }
+  check (seen == (1U << 13) - 2);
+}
+
 Test (digit_scrambles, minimal_shift_keeps_a_net_equally_spaced)
 {
   g_autoptr (HupsPointSet) set =

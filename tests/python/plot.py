@@ -104,7 +104,7 @@ class Pictures(InFolder):
         seen = json.loads(unquote(dom.split("SEEN")[1]))
 
         def point(index, up, replicate):
-            x = output("points", *words, f"--first={index}", "-n", 1, f"--replicate={replicate}")
+            x = output("points", *words, f"--first={index}", "-n", "1", f"--replicate={replicate}")
             return f"({float(x.split()[0]):.4f}, {float(x.split()[up]):.4f})"
 
         self.assertEqual(seen, [f"81 points; the last is {point(80, 1, 0)}; 1 in every box",

@@ -23,7 +23,8 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 # On x86, GCC interleaves independent chains only when asked to.
-interleave = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
+is_tuned = cc.get_id() == 'gcc' and get_option('optimization') in ['2', '3']
+interleave = is_tuned ? ['-fschedule-insns', '-fsched-pressure'] : []
 
 kernel_libraries = []
 foreach name, isa : instruction_sets

@@ -85,6 +85,10 @@ hups_point_set_get_whole (gpointer self)
 
 void hups_point_set_add_note (HupsPointSet *self, const char *note);
 
+/* For lattices: notes the first coordinate whose signature is 0 or an earlier one. */
+#define HUPS_COMPARED_COORDINATES 65536
+void hups_point_set_note_repeats (HupsPointSet *self, const guint64 *signatures, gsize n);
+
 /* Takes the reference to @draw. */
 void hups_point_set_set_draw (HupsPointSet *self, HupsDraw *draw);
 

@@ -352,6 +352,31 @@ hups_point_set_add_note (HupsPointSet *self, const char *note)
   hups_point_set_private (self)->note = g_strjoin ("; ", note, earlier, NULL);
 }
 
+void
+hups_point_set_note_repeats (HupsPointSet *self, const guint64 *signatures, gsize n)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_int64_hash, g_int64_equal);
+  g_autofree char *note = NULL;
+
+  for (gsize j = 0; j < n && note == NULL; j++)
+    {
+      const guint64 *earlier = g_hash_table_lookup (seen, &signatures[j]);
+
+      if (signatures[j] == 0)
+        note = g_strdup_printf ("coordinate %" G_GSIZE_FORMAT
+                                " of this %s is constant: its component is 0",
+                                j, hups_object_get_name (self));
+      else if (earlier != NULL)
+        note = g_strdup_printf ("coordinates %td and %" G_GSIZE_FORMAT
+                                " of this %s lie on a diagonal: its generating vector repeats a "
+                                "component, or its negative",
+                                earlier - signatures, j, hups_object_get_name (self));
+      g_hash_table_add (seen, (gpointer) &signatures[j]);
+    }
+  if (note != NULL)
+    hups_point_set_add_note (self, note);
+}
+
 static void
 collect_notes (HupsPointSet *self, GStrvBuilder *notes)
 {

@@ -38,9 +38,24 @@ finalize (GObject *object)
   G_OBJECT_CLASS (hups_random_stream_parent_class)->finalize (object);
 }
 
+static gboolean
+build (HupsObject *self, GError **error)
+{
+  HupsRandomStreamClass *klass = HUPS_RANDOM_STREAM_GET_CLASS (self);
+
+  if (klass->refill == NULL || klass->reset_start_stream == NULL
+      || klass->reset_start_substream == NULL || klass->reset_next_substream == NULL)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "%s lacks refill or a reset; for a generator without substreams there is "
+                      "HupsCallbackStream",
+                      G_OBJECT_TYPE_NAME (self));
+  return TRUE;
+}
+
 static void
 hups_random_stream_class_init (HupsRandomStreamClass *klass)
 {
+  HUPS_OBJECT_CLASS (klass)->build = build;
   G_OBJECT_CLASS (klass)->finalize = finalize;
 }
 

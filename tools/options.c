@@ -91,13 +91,14 @@ parse_weights (const char *text, guint64 dimension, GArray *weights, GError **er
   double first;
   double decay = 1;
 
-  for (guint i = 0; power == NULL && items != NULL && items[i] != NULL; i++)
-    if (!parse_real ("--weights", items[i],
-                     &g_array_index (g_array_set_size (weights, i + 1), double, i), error))
-      return FALSE;
-  if (power == NULL)
+  gboolean is_list = power == NULL;
+
+  for (guint i = 0; is_list && items != NULL && items[i] != NULL; i++)
+    is_list = parse_real ("--weights", items[i],
+                          &g_array_index (g_array_set_size (weights, i + 1), double, i), NULL);
+  if (is_list)
     return TRUE;
-  if (!parse_real ("--weights", scale, &first, NULL)
+  if (power == NULL || !parse_real ("--weights", scale, &first, NULL)
       || (power[2] != '\0'
           && (power[2] != '^' || !parse_real ("--weights", power + 3, &decay, NULL))))
     return wrong_call (

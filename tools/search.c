@@ -9,7 +9,7 @@ typedef struct
   Request request;
   MeasureRequest rating;
   char *method;
-  char *min_count;
+  char *min_points;
   char *candidates;
   char *format;
   gboolean distinct;
@@ -22,7 +22,7 @@ options_clear (Options *self)
   request_clear (&self->request);
   measure_request_clear (&self->rating);
   g_free (self->method);
-  g_free (self->min_count);
+  g_free (self->min_points);
   g_free (self->candidates);
   g_free (self->format);
   g_free (self->path);
@@ -59,13 +59,20 @@ search_lattice (const Options *self, const char *kind, GError **error)
            || (self->rating.kind != NULL && !g_str_equal (self->rating.kind, "p_alpha")))
     wrong_call (error, "a lattice is rated by p_alpha; --randomize, --coordinates and other "
                        "measures go with a description");
+  else if (method == HUPS_SEARCH_METHOD_KOROBOV && self->method != NULL)
+    wrong_call (error,
+                "korobov is a method already; --method goes with lattice or polynomial_lattice");
   if (*error != NULL || !parse_integer ("--dim", self->request.dim, &dimension, error)
       || !parse_integer ("--count", self->request.count, &n, error)
-      || !parse_integer ("--min-count", self->min_count, &least, error)
+      || !parse_integer ("--min-points", self->min_points, &least, error)
       || !parse_integer ("--alpha", self->rating.alpha, &alpha, error)
       || !parse_integer ("--candidates", self->candidates, &n_candidates, error)
       || !parse_word ("--method", self->method, HUPS_TYPE_SEARCH_METHOD, &method, error)
       || !parse_weights (self->rating.weights, dimension, weights, error))
+    return NULL;
+
+  if ((dimension == 0 || n == 0)
+      && !wrong_call (error, "--dim and --count start at 1 and 2, not at 0"))
     return NULL;
 
   g_autoptr (HupsLatticeSearch) search = hups_object_new (
@@ -95,8 +102,8 @@ derandomize (const Options *self, const char *description, GError **error)
   if (request->randomize == NULL)
     wrong_call (error, "search for lattice, korobov or polynomial_lattice; or give a description "
                        "with --randomize");
-  else if (self->method != NULL || self->distinct || self->min_count != NULL || request->dim != NULL
-           || request->count != NULL || request->replicate != NULL)
+  else if (self->method != NULL || self->distinct || self->min_points != NULL
+           || request->dim != NULL || request->count != NULL || request->replicate != NULL)
     wrong_call (error, "a description has its own size, and its candidates start at replicate 0");
   if (*error != NULL || !parse_integer ("--candidates", self->candidates, &n_candidates, error)
       || !parse_threads (self->rating.threads, &n_threads, error))
@@ -144,7 +151,7 @@ command_search (char ***arguments, GError **error)
   const GOptionEntry entries[] = {
     { "method", 0, 0, G_OPTION_ARG_FILENAME, &options.method,
       "For a lattice: cbc, component by component, or korobov", "M" },
-    { "min-count", 0, 0, G_OPTION_ARG_FILENAME, &options.min_count,
+    { "min-points", 0, 0, G_OPTION_ARG_FILENAME, &options.min_points,
       "For a lattice: make it good for every power of 2 from N on", "N" },
     { "distinct", 0, 0, G_OPTION_ARG_NONE, &options.distinct,
       "For a lattice: repeat no component while others are left", NULL },
@@ -161,7 +168,7 @@ command_search (char ***arguments, GError **error)
                                 "description, keep the best of many randomizations by --measure.");
   g_option_context_set_description (
       context,
-      "Examples:\n  hups search lattice --dim 20 --count 2^16 --min-count 2^8 -o vector.txt\n  "
+      "Examples:\n  hups search lattice --dim 20 --count 2^16 --min-points 2^8 -o vector.txt\n  "
       "hups search korobov --dim 5 --count 1021 --weights 1 --format description\n  hups search "
       "'sobol(dim=8, n=2^8)' --randomize lms_shift --measure l2_centered -o best.txt\n");
   g_option_context_add_main_entries (context, entries, NULL);

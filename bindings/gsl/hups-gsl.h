@@ -9,6 +9,7 @@
 
 #pragma once
 
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_rng.h>
 #include <hups/hups.h>
 
@@ -20,19 +21,26 @@ hups_gsl_set (void *state, unsigned long seed)
   (void) seed;
 }
 
+/* A stream that has run out is an error of GSL, which by default aborts. If the handler returns,
+ * GLib's generator fills in, since a sampler would reject a NaN for ever. */
 static inline double
 hups_gsl_get_double (void *state)
 {
-  return hups_random_stream_next_double (*(HupsRandomStream **) state);
+  double u = hups_random_stream_next_double (*(HupsRandomStream **) state);
+
+  if (u >= 0)
+    return u;
+  gsl_error ("the stream has run out; a sampler that rejects needs a set of infinite dimension, "
+             "such as padded(P, independent(dim=inf))",
+             __FILE__, __LINE__, GSL_EDOM);
+  return g_random_double ();
 }
 
-/* The first 32 bits. The NaN of a stream that has run out gives 0. */
+/* The first 32 bits. */
 static inline unsigned long
 hups_gsl_get (void *state)
 {
-  double u = hups_gsl_get_double (state);
-
-  return u >= 0 ? (unsigned long) (u * 4294967296.0) : 0;
+  return (unsigned long) (hups_gsl_get_double (state) * 4294967296.0);
 }
 
 /* @stream must outlive the result, and a gsl_rng_clone() of it draws from the same stream. After

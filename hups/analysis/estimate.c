@@ -305,7 +305,7 @@ hups_estimate_list_notes (HupsEstimate *self)
  *
  * Fits a line to the logarithm of the standard error against that of n. Monte Carlo has -1/2.
  *
- * Returns: its slope, or NaN without two different n whose error is above 0
+ * Returns: its slope, or NaN without two different n whose error is above the rounding of the mean
  */
 double
 hups_estimate_fit_rate (HupsEstimate **estimates, gsize n_estimates, guint output)
@@ -322,7 +322,7 @@ hups_estimate_fit_rate (HupsEstimate **estimates, gsize n_estimates, guint outpu
       double y = log (hups_estimate_get_std_error (estimates[i], output));
       double surprise = x - mean_x;
 
-      if (!isfinite (y))
+      if (!isfinite (y) || y < log (0x1p-53 * fabs (hups_estimate_get_mean (estimates[i], output))))
         continue;
       mean_x += surprise / ++count;
       mean_y += (y - mean_y) / count;

@@ -17,6 +17,7 @@
 #include <hups/analysis/experiment-private.h>
 
 #include <hups/interfaces-private.h>
+#include <hups/lattices/lattice-private.h>
 #include <hups/parallel-private.h>
 #include <hups/random/mrg32k3a.h>
 #include <math.h>
@@ -209,6 +210,8 @@ note_poor_sizes (HupsEstimate *estimate, HupsPointSet *set, guint64 n, gboolean 
             "n = %" U64 " is no power of %u, the base of %s; it is most uniform with %" U64
             " or %" U64 " points",
             n, base, hups_object_get_name (set), below, hups_saturating_product (below, base)));
+  if (has_grown && HUPS_IS_RANK1_LATTICE (set) && hups_rank1_lattice_outgrows (set, n))
+    hups_estimate_add_note (estimate, g_strdup (HUPS_OUTGROWN_NOTE));
   for (guint i = 0; i < hups_point_set_get_n_children (set); i++)
     note_poor_sizes (estimate, hups_point_set_get_child (set, i), n, has_grown);
 }
@@ -394,7 +397,7 @@ grow (HupsExperiment *self, HupsPointSet *drawn, guint64 n, HupsTally *tally, GE
  * cannot be extended but takes any n, such as a Latin hypercube, is built anew each time.
  * [func@Hups.Estimate.fit_rate] gives the rate of convergence.
  *
- * Returns: (transfer full) (element-type HupsEstimate): a result for each n, or %NULL
+ * Returns: (transfer container) (element-type HupsEstimate): a result for each n, or %NULL
  */
 GPtrArray *
 hups_experiment_sweep (HupsExperiment *self, guint64 max_points, GCancellable *cancellable,

@@ -60,7 +60,7 @@ hups_point_set_load (const char *location, guint64 dimension, guint64 n_points, 
 }
 
 /**
- * hups_point_set_load_stream:
+ * hups_point_set_load_input:
  * @input: is read to its end, and left open
  * @dimension: how many of the file's coordinates, or %HUPS_INFINITE for all
  * @n_points: how many of its points, or %HUPS_INFINITE for all
@@ -71,8 +71,7 @@ hups_point_set_load (const char *location, guint64 dimension, guint64 n_points, 
  * Returns: (transfer full): the set, or %NULL
  */
 HupsPointSet *
-hups_point_set_load_stream (GInputStream *input, guint64 dimension, guint64 n_points,
-                            GError **error)
+hups_point_set_load_input (GInputStream *input, guint64 dimension, guint64 n_points, GError **error)
 {
   g_return_val_if_fail (input != NULL, NULL);
 

@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE (HupsParameterFile, hups_parameter_file, HUPS, PARAMETER_FI
 
 HUPS_API HupsPointSet *hups_point_set_load (const char *location, guint64 dimension,
                                             guint64 n_points, GError **error);
-HUPS_API HupsPointSet *hups_point_set_load_stream (GInputStream *input, guint64 dimension,
-                                                   guint64 n_points, GError **error);
+HUPS_API HupsPointSet *hups_point_set_load_input (GInputStream *input, guint64 dimension,
+                                                  guint64 n_points, GError **error);
 
 G_END_DECLS

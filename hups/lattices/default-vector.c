@@ -13,11 +13,13 @@ hups_check_search_size (guint64 n, GError **error)
   if (n > HUPS_MAX_SEARCH_POINTS)
     return HUPS_FAIL (error, LIMIT, "n = %" U64 " is too large: a search has at most 2^30 points",
                       n);
-  if (n < 2 || ((n & (n - 1)) != 0 && !hups_is_prime (n)))
+  if (n < 2)
+    return HUPS_FAIL (error, INVALID_VALUE, "a search needs an n of 2 or more");
+  if ((n & (n - 1)) != 0 && !hups_is_prime (n))
     return HUPS_FAIL (error, INVALID_VALUE,
                       "a search needs an n that is a prime or a power of 2, such as %" U64
                       " or %" U64 ", not %" U64,
-                      hups_next_prime (MAX (n, 2)), hups_bit (hups_bit_length (n)), n);
+                      hups_next_prime (n), hups_bit (hups_bit_length (n)), n);
   return hups_table_fits (n, HUPS_SEARCH_BYTES_A_POINT, "the tables of the search", error);
 }
 
@@ -68,8 +70,10 @@ hups_rank1_lattice_find_vector (gpointer self, GError **error)
   gboolean is_built_in =
       (set->n_points & (set->n_points - 1)) == 0 && set->n_points <= HUPS_BUILT_IN_MAX_POINTS;
 
-  if (!hups_object_require (self, set->dimension != HUPS_INFINITE, "vector", error)
-      || !hups_point_set_require_n (self, error))
+  if (set->dimension == HUPS_INFINITE)
+    return HUPS_FAIL (error, INVALID_VALUE,
+                      "lattice needs vector, or dim to choose one, as in lattice(dim=4, n=2^10)");
+  if (!hups_point_set_require_n (self, error))
     return FALSE;
   if (is_built_in && set->dimension > hups_built_in_dimension)
     return HUPS_FAIL (error, LIMIT,
@@ -85,8 +89,6 @@ hups_rank1_lattice_find_vector (gpointer self, GError **error)
   /* Its description then needs no second search. */
   if (!is_built_in)
     hups_object_note_given (self, "vector");
-  if (!is_built_in && origin != NULL)
-    set->note = g_strdup ("the built-in vector was chosen for up to 2^20 points; for more, start "
-                          "from a lattice of that size");
+
   return priv->vector != NULL;
 }

@@ -33,6 +33,12 @@ void hups_rank1_lattice_class_add_multiplier (gpointer klass, gboolean with_skip
 extern const guint64 hups_built_in_vector[];
 extern const gsize hups_built_in_dimension;
 
+/* Whether a rule of @n points is larger than its own, and than its components were chosen for. */
+gboolean hups_rank1_lattice_outgrows (gpointer self, guint64 n);
+#define HUPS_OUTGROWN_NOTE                                                                         \
+  "the lattice has grown past the n that its vector was chosen for, so it gains little; start "    \
+  "from a larger lattice"
+
 /* default-vector.c. The first is for `build`, if no vector was given. */
 gboolean hups_rank1_lattice_find_vector (gpointer self, GError **error);
 gboolean hups_check_search_size (guint64 n, GError **error);

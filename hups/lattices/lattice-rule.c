@@ -16,6 +16,7 @@
 
 #include <hups/lattices/lattice-private.h>
 #include <hups/math/fraction.h>
+#include <hups/math/permutation.h>
 #include <hups/math/primes.h>
 #include <string.h>
 
@@ -144,6 +145,29 @@ settle_orders (HupsLatticeRule *self, GError **error)
   return TRUE;
 }
 
+/* A coordinate's signature is the lesser hash of its numerators and of their negatives. */
+static void
+note_repeats (HupsLatticeRule *self, gsize rank, gsize dimension)
+{
+  gsize n = MIN (dimension, HUPS_COMPARED_COORDINATES);
+  g_autofree guint64 *signatures = g_new (guint64, n);
+
+  for (gsize j = 0; j < n; j++)
+    {
+      guint64 hashes[2] = { 0 };
+
+      for (gsize t = 0; t < rank; t++)
+        {
+          guint64 z = self->numerators[t * dimension + j];
+
+          hashes[0] += z != 0 ? hups_derive (t, z) : 0;
+          hashes[1] += z != 0 ? hups_derive (t, self->modulus - z) : 0;
+        }
+      signatures[j] = MIN (hashes[0], hashes[1]);
+    }
+  hups_point_set_note_repeats (HUPS_POINT_SET (self), signatures, n);
+}
+
 static gboolean
 build (HupsObject *object, GError **error)
 {
@@ -174,6 +198,8 @@ build (HupsObject *object, GError **error)
         self->numerators[t * dimension + j] = z[j] % orders[t] * (self->modulus / orders[t]);
     }
   hups_point_set_private (self)->dimension = dimension;
+  if (self->modulus > 1)
+    note_repeats (self, rank, dimension);
   return HUPS_OBJECT_CLASS (hups_lattice_rule_parent_class)->build (object, error);
 }
 

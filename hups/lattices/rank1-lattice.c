@@ -20,9 +20,6 @@
 #include <hups/math/fraction.h>
 #include <hups/math/primes.h>
 
-/* So many components are searched for a repeated one. */
-#define COMPARED_COMPONENTS 65536
-
 static void lattice_init (HupsLatticeInterface *iface);
 
 G_DEFINE_TYPE_WITH_CODE (HupsRank1Lattice, hups_rank1_lattice, HUPS_TYPE_POINT_SET,
@@ -137,6 +134,11 @@ check_extension (HupsPointSet *self, guint64 n_points, GError **error)
       || (priv->base != 0
           && hups_power (priv->base, hups_floor_log (priv->base, n_points)) == n_points))
     return TRUE;
+  if (priv->base != 0)
+    return HUPS_FAIL (error, UNSUPPORTED,
+                      "this lattice can be extended only to a power of %" U64 ", not to %" U64
+                      "; an experiment needs that base as its growth",
+                      (guint64) priv->base, n_points);
   return HUPS_FAIL (error, UNSUPPORTED,
                     "a lattice can be extended only with order=radical_inverse, and to another "
                     "power of the same prime");
@@ -173,22 +175,26 @@ static void
 note_repeats (HupsPointSet *self)
 {
   HupsPointSetPrivate *set = hups_point_set_private (self);
-  gsize n = MIN (set->dimension, COMPARED_COMPONENTS);
+  gsize n = MIN (set->dimension, HUPS_COMPARED_COORDINATES);
   g_autofree guint64 *z = g_new (guint64, n);
-  g_autoptr (GHashTable) seen = g_hash_table_new (g_int64_hash, g_int64_equal);
 
   get_components (hups_rank1_lattice_private (self), set->n_points, 0, n, z);
-  for (gsize j = 0; j < n && set->note == NULL; j++)
-    {
-      const guint64 *earlier = g_hash_table_lookup (seen, &z[j]);
+  for (gsize j = 0; j < n; j++)
+    z[j] = MIN (z[j], set->n_points - z[j]);
+  hups_point_set_note_repeats (self, z, n);
+}
 
-      if (earlier != NULL)
-        set->note = g_strdup_printf (
-            "coordinates %td and %" G_GSIZE_FORMAT
-            " of this %s are equal: its generating vector repeats %" U64 " modulo %" U64,
-            earlier - z, j, hups_object_get_name (self), z[j], set->n_points);
-      g_hash_table_add (seen, &z[j]);
-    }
+/* A search keeps its components below n / 2. */
+gboolean
+hups_rank1_lattice_outgrows (gpointer self, guint64 n)
+{
+  const guint64 *z = hups_rank1_lattice_private (self)->components;
+  HupsPointSetPrivate *set = hups_point_set_private (self);
+  gboolean outgrows = z != NULL && set->dimension > 1 && n > set->n_points;
+
+  for (gsize j = 0; outgrows && j < set->dimension; j++)
+    outgrows = z[j] < n / 4;
+  return outgrows;
 }
 
 static gboolean
@@ -218,6 +224,7 @@ build (HupsObject *object, GError **error)
 {
   HupsRank1LatticePrivate *priv = hups_rank1_lattice_private (object);
   HupsPointSetPrivate *set = hups_point_set_private (object);
+  gpointer origin = hups_object_get_origin (object);
   gsize length;
 
   if (!priv->is_korobov && priv->vector == NULL && !hups_rank1_lattice_find_vector (object, error))
@@ -231,6 +238,8 @@ build (HupsObject *object, GError **error)
   if ((!priv->is_korobov && !hups_point_set_check_dimension (object, length, error))
       || (!priv->is_sequence && !settle_modulus (HUPS_POINT_SET (object), error)))
     return FALSE;
+  if (origin != NULL && hups_rank1_lattice_outgrows (origin, set->n_points))
+    hups_point_set_add_note (HUPS_POINT_SET (object), HUPS_OUTGROWN_NOTE);
   return HUPS_OBJECT_CLASS (hups_rank1_lattice_parent_class)->build (object, error);
 }
 

@@ -251,12 +251,31 @@ rate_components (State *self, gboolean is_precise)
   return TRUE;
 }
 
+/* Passes over the candidates that repeat one of @n components, or its mirror image. That is judged
+ * in the smallest embedded rule that has half of its candidates left, or else in the largest. */
+static void
+list_candidates (State *self, const guint64 *exponents, gsize n, guint8 *is_used)
+{
+  gsize n_candidates = self->orbits.n_candidates;
+  gsize period = self->orbits.orbits[self->first_rule].length;
+
+  while (period < n_candidates && period <= 2 * n)
+    period *= 2;
+  memset (is_used, 0, period);
+  for (gsize j = n - n % n_candidates; j < n; j++)
+    is_used[exponents[j] % period] = TRUE;
+  self->n_listed = 0;
+  for (gsize first = 0; first < n_candidates; first += period)
+    for (gsize k = 0; k < period; k++)
+      if (!is_used[k])
+        self->list[self->n_listed++] = (guint32) (first + k);
+}
+
 HupsSearchOutcome
 hups_search_components (const HupsSearch *search, guint64 *vector)
 {
   g_auto (State) self = { 0 };
   g_autofree guint8 *is_used = NULL;
-  gsize c = 0;
 
   if (!state_init (&self, search) || !hups_fourier_init (&self.fourier, self.orbits.n_candidates)
       || (is_used = g_try_malloc0 (self.orbits.n_candidates)) == NULL)
@@ -268,7 +287,8 @@ hups_search_components (const HupsSearch *search, guint64 *vector)
                                   self.orbits.orbits[b].omega, self.orbits.orbits[b].length))
         return HUPS_SEARCH_NO_MEMORY;
     }
-  vector[0] = 1;
+  /* It holds the exponents until the end. */
+  vector[0] = 0;
   for (gsize j = 1; j < search->dimension; j++)
     {
       if (!report (search, (double) j / (double) search->dimension))
@@ -276,21 +296,17 @@ hups_search_components (const HupsSearch *search, guint64 *vector)
       for (guint b = 0; b < self.orbits.n_orbits; b++)
         if (!isfinite (self.terms[b].error =
                            HUPS_FOURIER_ERROR * self.orbits.orbits[b].norm
-                           * take_component (&self, b, c, get_weight (search, j - 1))))
+                           * take_component (&self, b, vector[j - 1], get_weight (search, j - 1))))
           return HUPS_SEARCH_OVERFLOW;
       /* A coordinate without weight gets the component that a tiny weight would choose. */
       self.scale = MAX (get_weight (search, j), 1e-100);
-      is_used[c] = (guint8) search->is_distinct;
-      if (j % self.orbits.n_candidates == 0)
-        memset (is_used, 0, self.orbits.n_candidates);
-      self.n_listed = 0;
-      for (guint32 k = 0; k < self.orbits.n_candidates; k++)
-        if (!is_used[k])
-          self.list[self.n_listed++] = k;
+      list_candidates (&self, vector, search->is_distinct ? j : 0, is_used);
       if (!rate_components (&self, FALSE) || (self.n_listed > 1 && !rate_components (&self, TRUE)))
         return HUPS_SEARCH_NO_MEMORY;
-      vector[j] = self.orbits.candidates[c = pick_least (&self)];
+      vector[j] = pick_least (&self);
     }
+  for (gsize j = 0; j < search->dimension; j++)
+    vector[j] = self.orbits.candidates[vector[j]];
   return HUPS_SEARCH_DONE;
 }
 

@@ -25,8 +25,8 @@ HUPS_API HupsPointSet *hups_digital_net_base2_new_from_file (const char *locatio
                                                              GError **error);
 HUPS_API HupsPointSet *hups_digital_net_base2_new_from_gfile (GFile *file, guint64 dimension,
                                                               guint64 n_points, GError **error);
-HUPS_API HupsPointSet *hups_digital_net_base2_new_from_stream (GInputStream *input,
-                                                               guint64 dimension, guint64 n_points,
-                                                               GError **error);
+HUPS_API HupsPointSet *hups_digital_net_base2_new_from_input (GInputStream *input,
+                                                              guint64 dimension, guint64 n_points,
+                                                              GError **error);
 
 G_END_DECLS

@@ -58,8 +58,8 @@ HUPS_API HupsPointSet *hups_digital_net_new_from_file (const char *location, gui
                                                        guint64 n_points, GError **error);
 HUPS_API HupsPointSet *hups_digital_net_new_from_gfile (GFile *file, guint64 dimension,
                                                         guint64 n_points, GError **error);
-HUPS_API HupsPointSet *hups_digital_net_new_from_stream (GInputStream *input, guint64 dimension,
-                                                         guint64 n_points, GError **error);
+HUPS_API HupsPointSet *hups_digital_net_new_from_input (GInputStream *input, guint64 dimension,
+                                                        guint64 n_points, GError **error);
 HUPS_API HupsPointSet *hups_digital_net_to_net (HupsDigitalNet *self, guint64 n_points,
                                                 GError **error);
 

@@ -40,7 +40,7 @@ hups_digital_net_new_from_gfile (GFile *file, guint64 dimension, guint64 n_point
 }
 
 /**
- * hups_digital_net_new_from_stream:
+ * hups_digital_net_new_from_input:
  * @input: is read to its end, and left open
  * @dimension: how many of its matrices, or %HUPS_INFINITE for all
  * @n_points: how many points, or %HUPS_INFINITE for all
@@ -51,8 +51,8 @@ hups_digital_net_new_from_gfile (GFile *file, guint64 dimension, guint64 n_point
  * Returns: (transfer full): the net, or %NULL
  */
 HupsPointSet *
-hups_digital_net_new_from_stream (GInputStream *input, guint64 dimension, guint64 n_points,
-                                  GError **error)
+hups_digital_net_new_from_input (GInputStream *input, guint64 dimension, guint64 n_points,
+                                 GError **error)
 {
   g_return_val_if_fail (input != NULL, NULL);
 
@@ -98,7 +98,7 @@ hups_digital_net_base2_new_from_gfile (GFile *file, guint64 dimension, guint64 n
 }
 
 /**
- * hups_digital_net_base2_new_from_stream:
+ * hups_digital_net_base2_new_from_input:
  * @input: is read to its end, and left open
  * @dimension: how many of its matrices, or %HUPS_INFINITE for all
  * @n_points: how many points, or %HUPS_INFINITE for all
@@ -109,8 +109,8 @@ hups_digital_net_base2_new_from_gfile (GFile *file, guint64 dimension, guint64 n
  * Returns: (transfer full): the net, or %NULL
  */
 HupsPointSet *
-hups_digital_net_base2_new_from_stream (GInputStream *input, guint64 dimension, guint64 n_points,
-                                        GError **error)
+hups_digital_net_base2_new_from_input (GInputStream *input, guint64 dimension, guint64 n_points,
+                                       GError **error)
 {
   g_return_val_if_fail (input != NULL, NULL);
 

@@ -59,6 +59,21 @@ generate (HupsDigitalNet *net, gsize dimension, guint n_columns, guint digits, g
   return TRUE;
 }
 
+static void
+note_repeats (HupsPolynomialLattice *self)
+{
+  gsize length;
+  const guint64 *vector = hups_integers_get (self->vector, &length);
+  gsize n = MIN (hups_point_set_private (self)->dimension, HUPS_COMPARED_COORDINATES);
+  g_autofree guint64 *z = g_new (guint64, n);
+
+  for (gsize j = 0; j < n; j++)
+    z[j] = vector != NULL ? hups_binary_multiply_mod (vector[j], 1, self->modulus)
+           : j > 0        ? hups_binary_multiply_mod (self->a, z[j - 1], self->modulus)
+                          : 1;
+  hups_point_set_note_repeats (HUPS_POINT_SET (self), z, n);
+}
+
 static gboolean
 build (HupsObject *object, GError **error)
 {
@@ -76,8 +91,11 @@ build (HupsObject *object, GError **error)
   if (length > 0 && set->dimension == HUPS_INFINITE)
     set->dimension = length;
   hups_digital_net_set_shape (HUPS_DIGITAL_NET (self), 2, hups_bit_length (self->modulus) - 1);
-  return (length == 0 || hups_point_set_check_dimension (self, length, error))
-         && HUPS_OBJECT_CLASS (hups_polynomial_lattice_parent_class)->build (object, error);
+  if ((length > 0 && !hups_point_set_check_dimension (self, length, error))
+      || !HUPS_OBJECT_CLASS (hups_polynomial_lattice_parent_class)->build (object, error))
+    return FALSE;
+  note_repeats (self);
+  return TRUE;
 }
 
 static void

@@ -250,14 +250,14 @@ hups_saved_randomization_new_from_file (const char *location, GError **error)
 }
 
 /**
- * hups_saved_randomization_new_from_stream:
+ * hups_saved_randomization_new_from_input:
  * @input: is read to its end, and left open
  * @error: where a wrong file is reported, with its line
  *
  * Returns: (transfer full): the randomization, or %NULL
  */
 HupsPointSetRandomization *
-hups_saved_randomization_new_from_stream (GInputStream *input, GError **error)
+hups_saved_randomization_new_from_input (GInputStream *input, GError **error)
 {
   g_return_val_if_fail (input != NULL, NULL);
 

@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE (HupsSavedRandomization, hups_saved_randomization, HUPS, SA
 
 HUPS_API HupsPointSetRandomization *hups_saved_randomization_new_from_file (const char *location,
                                                                             GError **error);
-HUPS_API HupsPointSetRandomization *hups_saved_randomization_new_from_stream (GInputStream *input,
-                                                                              GError **error);
+HUPS_API HupsPointSetRandomization *hups_saved_randomization_new_from_input (GInputStream *input,
+                                                                             GError **error);
 
 G_END_DECLS

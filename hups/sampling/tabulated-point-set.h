@@ -13,7 +13,7 @@ HUPS_API HupsPointSet *hups_tabulated_point_set_new (gsize dimension, const doub
                                                      gsize n_values, GError **error);
 HUPS_API HupsPointSet *hups_tabulated_point_set_new_from_file (const char *location,
                                                                GError **error);
-HUPS_API HupsPointSet *hups_tabulated_point_set_new_from_stream (GInputStream *input,
-                                                                 GError **error);
+HUPS_API HupsPointSet *hups_tabulated_point_set_new_from_input (GInputStream *input,
+                                                                GError **error);
 
 G_END_DECLS

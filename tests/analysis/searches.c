@@ -162,7 +162,7 @@ Test (searches, a_lattice_needs_only_a_size)
   check (same_points (searched, prime, 1021, 7) && same_points (small, large, 64, 3600));
   check (hups_point_set_get_coordinate (again, (1 << 22) - 1, 9)
              == hups_point_set_get_coordinate (large, (1 << 22) - 1, 9)
-         && strstr (notes[0], "2^20") != NULL);
+         && strstr (notes[0], "grown past") != NULL);
   FOR_EACH (all_different, "lattice(dim=3600, n=2^20)", "lattice(dim=30, n=61)")
     {
       g_autoptr (HupsPointSet) set = parse ("%s", all_different);

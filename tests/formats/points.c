@@ -113,7 +113,7 @@ Test (tables, a_wrong_array_is_refused)
       g_autoptr (GInputStream) input =
           g_memory_input_stream_new_from_data (bytes, (gssize) length, NULL);
 
-      check (hups_tabulated_point_set_new_from_stream (input, &error) == NULL);
+      check (hups_tabulated_point_set_new_from_input (input, &error) == NULL);
       check_error (error, HUPS_ERROR_BAD_FILE, changes[i][2]);
     }
 }

@@ -166,10 +166,10 @@ Test (readers, constructors_take_a_path_a_gfile_or_a_stream)
   for (guint i = 0; i < 3; i++)
     {
       check (g_seekable_seek (G_SEEKABLE (input), 0, G_SEEK_SET, NULL, NULL));
-      check_same ((i == 0   ? hups_digital_net_new_from_stream
-                   : i == 1 ? hups_digital_net_base2_new_from_stream
-                            : hups_point_set_load_stream) (G_INPUT_STREAM (input), HUPS_INFINITE,
-                                                           HUPS_INFINITE, NULL),
+      check_same ((i == 0   ? hups_digital_net_new_from_input
+                   : i == 1 ? hups_digital_net_base2_new_from_input
+                            : hups_point_set_load_input) (G_INPUT_STREAM (input), HUPS_INFINITE,
+                                                          HUPS_INFINITE, NULL),
                   whole);
     }
   check_same (

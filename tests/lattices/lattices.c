@@ -101,21 +101,57 @@ Test (lattices, radical_inverse_order_extends_with_its_shift)
          && hups_point_set_extend (linear, 32, NULL) == NULL);
 }
 
+/* Takes @set. With NULL for @words, it has no note. */
+static void
+check_note (HupsPointSet *set, const char *words)
+{
+  g_auto (GStrv) notes = hups_point_set_list_notes (set);
+
+  check (words != NULL ? g_strv_length (notes) == 1 && strstr (notes[0], words) != NULL
+                       : notes[0] == NULL,
+         "%s: %s", words, notes[0]);
+  g_object_unref (set);
+}
+
 Test (lattices, a_repeated_component_is_pointed_out)
 {
-  g_autoptr (HupsPointSet) good = parse ("lattice(n=101, vector=[1, 40, 85])");
-  g_autoptr (HupsPointSet) bad = parse ("rqmc(lattice(n=101, vector=[1, 40, 85, 141]), shift)");
-  g_auto (GStrv) none = hups_point_set_list_notes (good);
-  g_auto (GStrv) notes = hups_point_set_list_notes (bad);
+  FOR_EACH (good, "lattice(n=101, vector=[1, 40, 85])",
+            "polynomial_lattice(modulus=67, vector=[1, 41, 62])",
+            "lattice_rule(generators=[[1, 1, 3], [0, 1, 0]], orders=[8, 2])",
+            "lattice(dim=128, n=2^10)", "lattice(dim=2048, n=2^14)")
+    check_note (parse ("%s", good), NULL);
+  FOR_EACH (bad, "rqmc(lattice(n=101, vector=[1, 40, 85, 141]), shift)",
+            "lattice(n=101, vector=[1, 40, 85, 61])",
+            "polynomial_lattice(modulus=67, vector=[1, 2, 41, 65])",
+            "lattice_rule(generators=[[1, 3, 3, 5], [0, 1, 0, 3]], orders=[8, 4])")
+    check_note (parse ("%s", bad), "coordinates 1 and 3");
+  check_note (parse ("polynomial_lattice(modulus=7, a=2, dim=4)"), "coordinates 0 and 3");
+  check_note (parse ("lattice(n=16, vector=[1, 32])"), "coordinate 1 of this lattice is constant");
+}
 
-  check (none[0] == NULL && g_strv_length (notes) == 1
-         && strstr (notes[0], "coordinates 1 and 3") != NULL);
+Test (lattices, growing_past_the_vector_is_pointed_out)
+{
+  g_autoptr (HupsPointSet) small = parse ("lattice(n=256, vector=[1, 99], order=radical_inverse)");
+  g_autoptr (HupsPointSet) built_in =
+      parse ("rqmc(lattice(dim=3, n=256, order=radical_inverse), shift)");
+  g_autoptr (HupsPointSet) shifted =
+      parse ("rqmc(lattice(n=256, vector=[1, 99], order=radical_inverse), shift)");
+  g_autoptr (HupsModel) model = hups_sobol_g_new ();
+  g_autoptr (HupsExperiment) experiment = hups_experiment_new (shifted, model, 2, NULL);
+  g_autoptr (GPtrArray) estimates = hups_experiment_sweep (experiment, 512, NULL, NULL);
+  g_auto (GStrv) first = hups_estimate_list_notes (estimates->pdata[0]);
+  g_auto (GStrv) last = hups_estimate_list_notes (estimates->pdata[1]);
+
+  check (first[0] == NULL && last[0] != NULL && strstr (last[0], "grown past") != NULL);
+  check_note (hups_point_set_extend (small, 512, NULL), "grown past");
+  check_note (hups_point_set_extend (built_in, POWER_OF_2 (20), NULL), NULL);
+  check_note (hups_point_set_extend (built_in, POWER_OF_2 (21), NULL), "grown past");
 }
 
 Test (lattices, bad_parameters)
 {
   check_refused ("lattice(vector=[1])", HUPS_ERROR_INVALID_VALUE, "needs n");
-  check_refused ("lattice(n=5)", HUPS_ERROR_INVALID_VALUE, "needs vector");
+  check_refused ("lattice(n=5)", HUPS_ERROR_INVALID_VALUE, "needs vector|or dim");
   check_refused ("lattice(n=5, vector=[1], dim=2)", HUPS_ERROR_LIMIT, "at most 1");
   check_refused ("lattice(n=2^63, vector=[1])", HUPS_ERROR_LIMIT, "2^62");
   check_refused ("lattice(n=12, vector=[1], order=radical_inverse)", HUPS_ERROR_INVALID_VALUE,

@@ -1,7 +1,11 @@
 """The library as Python's users see it."""
 
+import copy
 import gc
+import pickle
+import signal
 import tempfile
+import threading
 import unittest
 from importlib import import_module
 from pathlib import Path
@@ -65,6 +69,11 @@ class Construction(unittest.TestCase):
             (ValueError, "writeable", lambda: points.fill(out=frozen)),
             (ValueError, "backwards", lambda: points.fill(out=np.zeros((4, 2))[::-1])),
             (ValueError, "shape", lambda: points.fill(0, 3, out=np.zeros((4, 2)))),
+            (TypeError, "table", lambda: points[[[0, 1], [2, 3]]]),
+            (TypeError, "iterator", lambda: Hups.CallbackModel.new_for_stream(1, print)),
+            (GLib.Error, "lacks refill", type("Empty", (Hups.RandomStream,), {})),
+            (ValueError, "seed", lambda: points.copy().randomize("owen").to_engine(seed=5)),
+            (TypeError, "pickled", lambda: pickle.dumps(points.copy().randomize("owen"))),
             (TypeError, "int32", lambda: points.fill(dtype=np.int32)),
             (TypeError, ">f8", lambda: points.fill(dtype=">f8")),
             (GLib.Error, "no point 4", lambda: points.fill(1, out=np.zeros((4, 2)))),
@@ -79,7 +88,7 @@ class Arrays(unittest.TestCase):
     def test_indexing_is_that_of_the_array(self):
         self.assertEqual(len(self.points), 16)
         for key in [3, -1, (3, 1), np.s_[2:9], np.s_[::-3, 1], np.s_[5:99, ::2], np.s_[4:4],
-                    [7, 2], np.s_[:, [2, 0]]]:
+                    [7, 2], np.s_[:, [2, 0]], ([5, 9], [2, 0]), np.s_[..., 1]]:
             np.testing.assert_array_equal(self.points[key], SOBOL[key], strict=True)
         np.testing.assert_array_equal(list(self.points), SOBOL)
         self.assertEqual(Hups.SobolSequence(dim=1)[2**40:2**40 + 1].item(), 3 * 2.0**-41)
@@ -102,6 +111,11 @@ class Arrays(unittest.TestCase):
         self.assertNotEqual(drawn(None), drawn(None))
         self.assertEqual(list(Hups.CallbackStream.new(lambda: 0.25).next_integers(1, 8, 2)), [3, 3])
         self.assertEqual(Hups.Mrg32k3a(seed=0).get_current_state(), [12345] * 6)
+
+    def test_copies_and_pickles(self):
+        drawn = self.points.copy().randomize("owen")
+        np.testing.assert_array_equal(copy.deepcopy(drawn), drawn)
+        np.testing.assert_array_equal(pickle.loads(pickle.dumps(self.points)), SOBOL)
 
     def test_an_iterator(self):
         iterator = self.points.iterator()
@@ -162,6 +176,22 @@ class Experiments(unittest.TestCase):
                                    stream=5).run_to_tolerance(1e-6)
         self.assertGreater(estimate.n_points, 1024)
         np.testing.assert_allclose(estimate.mean, [1 / 3] * 3, atol=2e-6)
+
+    def test_a_sweep_of_a_function_of_one_point(self):
+        model = Hups.CallbackModel.new_for_point(1, lambda x: x[0] * x[1])
+        estimates = Hups.Experiment("rqmc(sobol(dim=2, n=16), owen)", model).sweep(256)
+        gc.collect()
+        self.assertEqual([estimate.n_points for estimate in estimates], [16, 32, 64, 128, 256])
+        self.assertLess(Hups.Estimate.fit_rate(estimates, 0), -1)
+
+    def test_ctrl_c_stops_a_run_of_days(self):
+        self.addCleanup(signal.signal, signal.SIGINT,
+                        signal.signal(signal.SIGINT, signal.default_int_handler))
+        experiment = Hups.Experiment("rqmc(sobol(dim=12, n=2^40), owen)", "asian")
+        with self.assertRaises(KeyboardInterrupt):
+            threading.Timer(0.1, signal.pthread_kill,
+                            [threading.get_ident(), signal.SIGINT]).start()
+            experiment.run()
 
     def test_mistakes_in_the_function(self):
         for kind, words, function in [(ZeroDivisionError, "zero", lambda x: 1 // 0),

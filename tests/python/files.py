@@ -11,8 +11,8 @@ from pathlib import Path
 
 from command import Case, output, run
 
-LATTICE = b"# lattice\n2\n4\n1\n3\n"
-POINTS = "0 0\n0.25 0.75\n0.5 0.5\n0.75 0.25\n"
+LATTICE = b"# lattice\n2\n4\n1\n2\n"
+POINTS = "0 0\n0.25 0.5\n0.5 0\n0.75 0.5\n"
 
 
 class InFolder(Case):

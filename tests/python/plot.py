@@ -27,6 +27,7 @@ class Terminal(InFolder):
     def test_each_point_is_a_dot_in_its_place(self):
         self.assertEqual(count_dots(output("plot", "sobol(dim=2, n=64)", "halton(dim=1, n=9)")), 73)
         self.assertEqual(count_dots(output("plot", "sobol(dim=3, n=8)", "--kind=pairs")), 24)
+        self.assertEqual(count_dots(output("plot", "sobol(dim=2, n=16)", "--boxes=4x4")), 16)
         corner = run("plot", "points(values=[[0.99, 0.99]])", env={"LC_ALL": "C"}).stdout.decode()
         self.assertRegex(corner, r"\+-+\+\n +1\| +\*\|")
 
@@ -36,6 +37,8 @@ class Terminal(InFolder):
         self.assertIn("\u25021 2 1 \u2502", output("plot", "faure(dim=3, n=27)", "--kind=matrices"))
         self.assertRegex(output("plot", "sobol(dim=1)", "--randomize=owen", "--function=sobol_g",
                                 "--max-points=2^12"), r"A rqmc.*n\^-1\.[45]")
+        self.assertNotIn(": n^", output("plot", "sobol(dim=2)", "--randomize=shift",
+                                        "--function=sobol_g", "--max-points=2^12"))
         self.assertNotIn("\x1b", output("plot", "sobol(dim=1, n=1)", "--title=\x1b[2J"))
         for line in output("plot", *["sobol(dim=2, n=4)"] * 5, "--color-order").splitlines():
             self.assertLessEqual(len(line), 80)
@@ -80,7 +83,7 @@ class Pictures(InFolder):
     @unittest.skipUnless(shutil.which("chromium") and not os.environ["SANITIZED"], "no Chromium")
     def test_the_page_in_a_browser(self):
         words = ["faure(dim=3, n=81)", "--randomize=owen", "--seed=2"]
-        page = self.plot("x.html", *words, "--title", HOSTILE)
+        page = self.plot("x.html", *words, "halton(dim=1, n=9)", "--title", HOSTILE)
         self.assertNotRegex(page, rb"https?:|<img|<link")
         (self.folder / "x.html").write_bytes(page + b"""<script>
             const seen = [], look = () => seen.push(document.querySelector("figure p").textContent);
@@ -92,7 +95,7 @@ class Pictures(InFolder):
             const drawn = () => data.sets[0].canvas.toDataURL(), before = drawn();
             choose("boxes", "27x3"); choose("count", 28); choose("up", 2);
             byId("next").click(); look();
-            seen.push(document.title, drawn() !== before);
+            seen.push(document.title, drawn() !== before, data.sets[1].status.textContent);
             document.body.textContent = "SEEN" + encodeURIComponent(JSON.stringify(seen)) + "SEEN";
             </script>""")
         dom = subprocess.run(
@@ -102,6 +105,8 @@ class Pictures(InFolder):
              "--dump-dom", (self.folder / "x.html").as_uri()],
             capture_output=True, text=True, timeout=100, env={**os.environ, "G_DEBUG": ""}).stdout
         seen = json.loads(unquote(dom.split("SEEN")[1]))
+
+        self.assertIn("9 points, from the top down; the last is (0.", seen.pop())
 
         def point(index, up, replicate):
             x = output("points", *words, f"--first={index}", "-n", "1", f"--replicate={replicate}")
@@ -116,7 +121,7 @@ class Pictures(InFolder):
 
 class Search(InFolder):
     def test_the_built_in_vector_is_what_its_command_makes(self):
-        self.assertEqual(output("search", "lattice", "--dim=8", "--count=2^20", "--min-count=2^6",
+        self.assertEqual(output("search", "lattice", "--dim=8", "--count=2^20", "--min-points=2^6",
                                 "--distinct"), output("convert", "lattice(dim=8, n=2^20)"))
 
     def test_files_and_mistakes(self):

@@ -62,27 +62,62 @@ find_box (double x, guint64 n_boxes)
   return box + (x >= (double) (box + 1) / (double) n_boxes) - (x < (double) box / (double) n_boxes);
 }
 
+typedef struct
+{
+  guint count;
+  guint taken; /* bit k says that a point lies under a count at places[k] */
+} Box;
+
+/* Across a box, in the order that they are tried. */
+static const double places[] = { 0.5, 0.25, 0.75 };
+
+static double
+measure_count (double share)
+{
+  return CHARACTER * (floor (log10 (share + 1)) + 1);
+}
+
+static void
+add_to_box (Box *all, const Square *square, const guint64 boxes[2], double share, double x,
+            double y)
+{
+  gsize column = find_box (x, boxes[0]);
+  gsize row = find_box (y, boxes[1]);
+  Box *box = &all[row * boxes[0] + column];
+
+  box->count++;
+  for (guint k = 0; k < G_N_ELEMENTS (places); k++)
+    if (fabs (y - ((double) row + 0.5) / (double) boxes[1]) * square->side < LINE * 0.6
+        && fabs (x - ((double) column + places[k]) / (double) boxes[0]) * square->side
+               < (measure_count (share) + CHARACTER) / 2)
+      box->taken |= 1U << k;
+}
+
 /* Shades the boxes with too few or too many points, or with @is_over writes the counts. */
 static void
-draw_boxes (Picture *picture, const Square *square, const guint64 boxes[2], const guint *counts,
+draw_boxes (Picture *picture, const Square *square, const guint64 boxes[2], const Box *all,
             double share, gboolean is_over)
 {
   double width = square->side / (double) boxes[0];
   double height = square->side / (double) boxes[1];
-  gboolean has_room = width >= CHARACTER * (floor (log10 (share + 1)) + 2) && height >= LINE;
+  gboolean has_room = width >= measure_count (share) + CHARACTER && height >= LINE;
 
   for (gsize row = 0; row < boxes[1]; row++)
     for (gsize column = 0; column < boxes[0]; column++)
       {
         double x = square->x + (double) column * width;
         double y = square->y + square->side - (double) (row + 1) * height;
-        guint count = counts[row * boxes[0] + column];
+        guint count = all[row * boxes[0] + column].count;
+        guint place =
+            width >= 3 * measure_count (share)
+                ? __builtin_ctz (~all[row * boxes[0] + column].taken) % G_N_ELEMENTS (places)
+                : 0;
 
         if (!is_over && (count < floor (share) || count > ceil (share)))
           add_mark (picture, (Mark){ MARK_FILL, x, y, x + width, y + height,
                                      .color = count < share ? TOO_FEW : TOO_MANY });
         if (is_over && has_room)
-          add_text (picture, x + width / 2, y + height / 2, 0.5, "%u", count);
+          add_text (picture, x + width * places[place], y + height / 2, 0.5, "%u", count);
       }
   for (guint64 k = 1; !is_over && k < boxes[0]; k++)
     add_line (picture, square->x + (double) k * width, square->y, square->x + (double) k * width,
@@ -100,15 +135,16 @@ draw_square (Picture *picture, const Scene *scene, const Subject *subject, const
   gsize n_boxes = scene->boxes[0] * scene->boxes[1];
   g_autofree double *x = read_axis (subject, square->axes[0]);
   g_autofree double *y = read_axis (subject, square->axes[1]);
-  g_autofree guint *counts = g_new0 (guint, n_boxes + 1);
+  g_autofree Box *all = g_new0 (Box, n_boxes + 1);
+  double share = (double) n / (double) MAX (n_boxes, 1);
   double radius = CLAMP (square->side / 8 / sqrt ((double) n), 0.5, 3.5);
   guint least = G_MAXUINT;
   guint most = 0;
 
   for (gsize i = 0; n_boxes > 0 && i < n; i++)
-    counts[find_box (y[i], scene->boxes[1]) * scene->boxes[0] + find_box (x[i], scene->boxes[0])]++;
+    add_to_box (all, square, scene->boxes, share, x[i], y[i]);
   if (n_boxes > 0)
-    draw_boxes (picture, square, scene->boxes, counts, (double) n / (double) n_boxes, FALSE);
+    draw_boxes (picture, square, scene->boxes, all, share, FALSE);
   add_frame (picture, square->x, square->y, square->side, square->side);
   for (gsize i = 0; i < n; i++)
     add_mark (picture,
@@ -119,11 +155,11 @@ draw_square (Picture *picture, const Scene *scene, const Subject *subject, const
                                                : BLUE });
   if (n_boxes == 0)
     return NULL;
-  draw_boxes (picture, square, scene->boxes, counts, (double) n / (double) n_boxes, TRUE);
+  draw_boxes (picture, square, scene->boxes, all, share, TRUE);
   for (gsize box = 0; box < n_boxes; box++)
     {
-      least = MIN (least, counts[box]);
-      most = MAX (most, counts[box]);
+      least = MIN (least, all[box].count);
+      most = MAX (most, all[box].count);
     }
   return least == most ? g_strdup_printf ("%u in every box", least)
                        : g_strdup_printf ("from %u to %u in a box", least, most);

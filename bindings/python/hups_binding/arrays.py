@@ -70,8 +70,8 @@ def select(index: Any, size: int, noun: str) -> Any:
             rest_of(size, 0, noun)
         return range(size)[index]
     if np.ndim(index) > 0:
-        if np.asarray(index).dtype == bool:
-            raise TypeError("a set takes no mask; index its array")
+        if np.asarray(index).dtype == bool or np.ndim(index) > 1:
+            raise TypeError("a set takes no mask and no table of indices; index its array")
         return [select(item, size, noun)[0] for item in index]
     index = operator.index(index)
     place = index + rest_of(size, 0, noun) if index < 0 else index
@@ -88,7 +88,10 @@ def to_runs(indices: Any) -> list[tuple[slice, int]]:
 
 
 def get_item(self: Any, key: Any) -> Any:
-    points, coordinates = key if isinstance(key, tuple) else (key, slice(None))
+    points, coordinates = (slice(None) if index is ... else index
+                           for index in (key if isinstance(key, tuple) else (key, ...)))
+    if np.ndim(points) == np.ndim(coordinates) == 1:
+        return np.array([get_item(self, pair) for pair in np.broadcast(points, coordinates)])
     rows = select(points, self.get_n_points(), "point")
     columns = select(coordinates, self.get_dimension(), "coordinate")
     out = np.empty((len(rows), len(columns)))
@@ -99,6 +102,17 @@ def get_item(self: Any, key: Any) -> Any:
                      for index in (points, coordinates))]
 
 
+def parse(description: str) -> Any:
+    return Hups.PointSet.parse(description)
+
+
+def pickle_description(self: Any) -> Any:
+    if self.is_randomized() or not type(self).__module__.startswith("gi."):
+        raise TypeError("only a set that its description builds again can be pickled; send it "
+                        "before it is randomized, with a seed")
+    return parse, (self.describe(),)
+
+
 def install_point_sets() -> None:
     cls = Hups.PointSet
     randomize = cls.randomize
@@ -107,6 +121,8 @@ def install_point_sets() -> None:
     cls.__bool__ = lambda self: True
     cls.__array__ = lambda self, dtype=None, copy=None: (
         self.fill(dtype=dtype) if dtype == np.float32 else np.asarray(self.fill(), dtype))
+    cls.__copy__, cls.__deepcopy__ = cls.copy, lambda self, memo: self.copy()
+    cls.__reduce__ = pickle_description
     # These take arrays of C, and fill() does what they do.
     for name in ("strided", "parallel", "floats", "normals", "integers"):
         delattr(cls, f"fill_{name}")

@@ -15,6 +15,8 @@ class Engine(qmc.QMCEngine):  # type: ignore[misc]
         self.point_set = point_set.copy()
         if randomization is not None or seed is not None or not point_set.is_randomized():
             self.point_set.randomize(randomization, self.rng)
+        if seed is not None and randomization is None and not self.point_set.is_randomized():
+            raise ValueError("a seed needs something to draw; give a randomization such as 'owen'")
         # scipy.integrate.qmc_quad makes its replicates from these.
         self._init_quad = {"point_set": point_set, "randomization": randomization}
 

@@ -8,10 +8,11 @@ import functools
 import operator
 import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from gi import _gi
-from gi.repository import GLib
+from gi.repository import Gio, GLib
 
 from .raw import Hups
 
@@ -51,6 +52,26 @@ def catching(function: Callable[..., Any], fallback: Any) -> Callable[..., Any]:
     return callback
 
 
+def interruptible(function: Callable[..., Any], place: int) -> Callable[..., Any]:
+    """Python sees Ctrl-C only outside C, so the main thread waits while another one works."""
+    @functools.wraps(function)
+    def wait(*arguments: Any, **keywords: Any) -> Any:
+        given = arguments[place] if place < len(arguments) else keywords.get("cancellable")
+        if given is not None or threading.current_thread() is not threading.main_thread():
+            return function(*arguments, **keywords)
+        cancellable = Gio.Cancellable()
+        if place < len(arguments):
+            arguments = (*arguments[:place], cancellable, *arguments[place + 1:])
+        else:
+            keywords["cancellable"] = cancellable
+        with ThreadPoolExecutor(1) as pool:
+            try:
+                return pool.submit(function, *arguments, **keywords).result()
+            finally:
+                cancellable.cancel()
+    return wait
+
+
 def on_log(domain: str, level: Any, message: str) -> None:
     keep((IndexError if "there is no" in message else ValueError)(message))
 
@@ -74,7 +95,7 @@ def guard(info: Any, function: Callable[..., Any]) -> Callable[..., Any]:
         return call(function, *checked, **{name: check(name, keywords[name]) for name in keywords})
 
     guarded.__name__, guarded.__doc__ = info.get_name(), info.__doc__
-    return guarded
+    return interruptible(guarded, names.index("cancellable")) if "cancellable" in names else guarded
 
 
 def install() -> None:

@@ -48,8 +48,22 @@ def install_estimates() -> None:
     cls.__repr__ = lambda self: f"<Estimate {self.mean} +- {self.margin}, n = {self.n_points}>"
 
 
+def install_models() -> None:
+    """The originals would hand arrays of C to Python."""
+    def refuse(*arguments: Any) -> None:
+        raise TypeError("a model in Python takes points; to draw from a stream, loop over the "
+                        "iterator of a set")
+
+    cls = Hups.CallbackModel
+    cls.new_for_block = staticmethod(lambda n_outputs, function: wrap(function, n_outputs))
+    cls.new_for_point = staticmethod(lambda n_outputs, function: wrap(
+        lambda points: [function(point) for point in points], n_outputs))
+    cls.new_for_stream = staticmethod(refuse)
+
+
 def install() -> None:
     install_estimates()
+    install_models()
     to_tolerance = Hups.Experiment.run_to_tolerance
 
     @method_of(Hups.Experiment)

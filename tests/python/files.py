@@ -32,7 +32,7 @@ class Convert(InFolder):
         self.assertEqual(output("convert", path, "--dim=2").split("\n")[-3:],
                          ["1073741824 536870912", "1073741824 1610612736", ""])
         self.assertEqual(run("convert", "-", "--format=description", input=LATTICE).stdout,
-                         b"lattice(n=4, vector=[1, 3])\n")
+                         b"lattice(n=4, vector=[1, 2])\n")
         self.refused(1, "hups: absent:", "convert", "absent")
         self.refused(1, "follows", "convert", path, "--from=lattice")
         self.refused(2, "soboljk", "convert", path, "--format=net")

@@ -37,15 +37,26 @@ get_base (HupsDigital *self, guint64 coordinate)
 }
 
 static guint
-get_n_digits (HupsDigital *self, guint64 coordinate)
+get_child_digits (HupsInterlacedPointSet *self, guint64 coordinate)
 {
-  guint64 factor = HUPS_INTERLACED_POINT_SET (self)->factor;
-  guint fitting = hups_floor_log (get_base (self, coordinate), hups_bit (HUPS_MAX_BITS));
+  return hups_point_set_get_n_digits (hups_container_private (self)->child,
+                                      coordinate * self->factor);
+}
 
-  return (guint) MIN (
-      factor
-          * hups_point_set_get_n_digits (hups_container_private (self)->child, coordinate * factor),
-      fitting);
+static guint
+count_digits (HupsInterlacedPointSet *self, guint base, guint child_digits)
+{
+  guint fitting = hups_floor_log (base, hups_bit (HUPS_MAX_BITS));
+
+  return (guint) MIN (self->factor * child_digits, fitting);
+}
+
+static guint
+get_n_digits (HupsDigital *digital, guint64 coordinate)
+{
+  HupsInterlacedPointSet *self = HUPS_INTERLACED_POINT_SET (digital);
+
+  return count_digits (self, get_base (digital, coordinate), get_child_digits (self, coordinate));
 }
 
 /* Adds the digits of one of the child's columns, which go to places @first, @first + d, ... */
@@ -80,8 +91,8 @@ fill_integers (HupsDigital *digital, const HupsTile *tile, guint64 *out)
        j++, out += tile->coordinate_stride)
     {
       guint base = get_base (digital, j);
-      guint digits = get_n_digits (digital, j);
-      guint child_digits = hups_point_set_get_n_digits (child, j * self->factor);
+      guint child_digits = get_child_digits (self, j);
+      guint digits = count_digits (self, base, child_digits);
       guint width = (guint) MIN (self->factor, digits);
 
       for (gsize done = 0, n; done < tile->n_points; done += n)

@@ -175,14 +175,15 @@ void
 KERNEL (weave) (const guint64 *in, gsize n, guint dropped, guint count, guint factor, guint lowest,
                 guint64 *out)
 {
-  guint64 masks[5] = { 0 };
+  guint64 masks[5];
   guint moves[5];
 
   for (guint s = 0, block = 16; s < 5; s++, block /= 2)
     {
       moves[s] = block < count ? block * (factor - 1) : 0;
-      for (guint t = 0; t < count; t += block)
-        masks[s] |= ((G_GUINT64_CONSTANT (1) << block) - 1) << t * factor;
+      masks[s] = (G_GUINT64_CONSTANT (1) << block) - 1;
+      for (guint t = block; t < count; t *= 2)
+        masks[s] |= masks[s] << t * factor;
     }
   for (gsize next = 0; next < n; next += LANES)
     {

@@ -110,7 +110,7 @@ zero_path (Halves digits)
 typedef struct
 {
   Pair x;
-  Pair y;
+  Pair flips;
   Pair anchor;   /* the hash where the current run of zeros began */
   Halves in_run; /* where the group before was all zeros */
 } Path;
@@ -124,38 +124,72 @@ node_before (Pair x, int group)
   return (Pair){ (x.low | 1U << 24) >> (54 - 6 * group), x.high | 1U << 30 };
 }
 
-/* Scrambles one group of digits, which is in the first word or not. Each round of the hash has a
- * loop of its own, so that many of its short chains overlap. */
+/* The hashes of the digits before a group. Each round has a loop of its own, so that many of its
+ * short chains overlap. */
 INLINE void
-descend (const guint64 keys[2], int group, gboolean is_first, Path *paths, gsize n)
+hash_nodes (const guint64 keys[2], int group, const Path *paths, Pair *hashes, gsize n)
 {
-  int place = (is_first ? 24 : 48) - 6 * group;
-  Pair root = with_key ((Pair){ { 0 }, { 0 } }, hups_hash (keys, 1));
-  Pair hashes[BATCH];
-
-  for (gsize k = 0; group > 0 && k < n; k++)
+  for (gsize k = 0; k < n; k++)
     hashes[k] = mix (with_key (node_before (paths[k].x, group), keys[0]), HUPS_HASH_FIRST);
-  for (gsize k = 0; group > 0 && k < n; k++)
+  for (gsize k = 0; k < n; k++)
     hashes[k] = mix (with_key (hashes[k], keys[1]), HUPS_HASH_NEXT);
-  for (gsize k = 0; group > 0 && k < n; k++)
+  for (gsize k = 0; k < n; k++)
     hashes[k] = mix (hashes[k], HUPS_HASH_NEXT);
+}
+
+/* Where a group is in its word. */
+INLINE int
+place_of (int group)
+{
+  return (group < FIRST_GROUPS ? 24 : 48) - 6 * group;
+}
+
+INLINE Pair
+anchor_of (const Path *path, Pair h)
+{
+  return (Pair){ pick (path->in_run, path->anchor.high, h.high),
+                 pick (path->in_run, path->anchor.low, h.low) };
+}
+
+/* Scrambles one group of digits, given the hash of those before it. */
+INLINE void
+descend (Path *path, int group, Pair h)
+{
+  gboolean is_first = group < FIRST_GROUPS;
+  int place = place_of (group);
+  Halves digits = (is_first ? path->x.high : path->x.low) >> place & 63;
+  Halves flips = flips_of (h, digits);
+
+  if (group > 0 && G_UNLIKELY (any (path->in_run)))
+    {
+      h = anchor_of (path, h);
+      flips = pick (path->in_run & zero_path (digits),
+                    (is_first ? tail_of (h).high : tail_of (h).low) >> place, flips);
+    }
+  path->anchor = h;
+  path->in_run = (Halves) (digits == 0);
+  *(is_first ? &path->flips.high : &path->flips.low) |= flips << place;
+}
+
+/* Scrambles a group and all after it, where they hold only zeros. */
+static void
+finish (Path *paths, int group, const Pair *hashes, gsize n)
+{
+  guint64 left = hups_bit (54 - 6 * group) - 1;
+  guint64 own = left ^ left >> 6;
+
+  for (gsize k = 0; k < n; k++)
+    paths[k].anchor = mix (anchor_of (&paths[k], hashes[k]), HUPS_HASH_FIRST);
   for (gsize k = 0; k < n; k++)
     {
       Path *path = &paths[k];
-      Pair h = group == 0 ? root : hashes[k];
-      Halves digits = (is_first ? path->x.high : path->x.low) >> place & 63;
-      Halves flips = flips_of (h, digits);
+      Pair tail = mix (path->anchor, HUPS_HASH_NEXT);
+      Halves flips = flips_of (hashes[k], (Halves){ 0 }) << place_of (group);
 
-      if (group > 0 && G_UNLIKELY (any (path->in_run)))
-        {
-          h = (Pair){ pick (path->in_run, path->anchor.high, h.high),
-                      pick (path->in_run, path->anchor.low, h.low) };
-          flips = pick (path->in_run & zero_path (digits),
-                        (is_first ? tail_of (h).high : tail_of (h).low) >> place, flips);
-        }
-      path->anchor = h;
-      path->in_run = (Halves) (digits == 0);
-      *(is_first ? &path->y.high : &path->y.low) ^= flips << place;
+      path->flips.high |=
+          pick (~path->in_run & (guint32) (own >> 24), flips, tail.high) & (guint32) (left >> 24);
+      path->flips.low |= pick (~path->in_run & (guint32) (own % (1U << 24)), flips, tail.low)
+                         & (guint32) (left % (1U << 24));
     }
 }
 
@@ -164,23 +198,21 @@ static void
 scramble (const guint64 *shared_keys, guint64 used, Path *paths, gsize n)
 {
   const guint64 keys[2] = { shared_keys[0], shared_keys[1] };
-  guint64 left = (G_GUINT64_CONSTANT (1) << 54) - 1;
-  gboolean goes_on = TRUE;
+  Pair root = with_key ((Pair){ { 0 }, { 0 } }, hups_hash (keys, 1));
+  Pair hashes[BATCH];
 
-  /* The last group to be scrambled is the first of only zeros. */
-  UNROLLED_FOR (int group = 0; group < N_GROUPS; group++)
-    if (goes_on)
-      {
-        descend (keys, group, group < FIRST_GROUPS, paths, n);
-        goes_on = (used & left) != 0;
-        left >>= 6;
-      }
-  for (gsize k = 0; left != 0 && k < n; k++)
+  for (gsize k = 0; k < n; k++)
+    descend (&paths[k], 0, root);
+  UNROLLED_FOR (int group = 1; group < N_GROUPS; group++)
     {
-      Pair tail = tail_of (paths[k].anchor);
-
-      paths[k].y.high ^= tail.high & (guint32) (left >> 24);
-      paths[k].y.low ^= tail.low & (guint32) (left % (1U << 24));
+      hash_nodes (keys, group, paths, hashes, n);
+      if (used % hups_bit (54 - 6 * group) == 0)
+        {
+          finish (paths, group, hashes, n);
+          return;
+        }
+      for (gsize k = 0; k < n; k++)
+        descend (&paths[k], group, hashes[k]);
     }
 }
 
@@ -197,8 +229,9 @@ scramble_cells (const guint64 keys[2], guint digits, guint64 *cells, gsize n)
       Words even = load_words (cells + k * WIDTH) << (54 - digits);
       Words odd = load_words (cells + k * WIDTH + LANES) << (54 - digits);
 
-      paths[k].x = paths[k].y = (Pair){ join_high (even << 8, odd << 8),
-                                        join_high (even << 32, odd << 32) & ((1U << 24) - 1) };
+      paths[k].x.high = join_high (even << 8, odd << 8);
+      paths[k].x.low = join_high (even << 32, odd << 32) & ((1U << 24) - 1);
+      paths[k].flips.high = paths[k].flips.low = (Halves){ 0 };
       used |= even | odd;
     }
   for (gsize k = 0; k < LANES; k++)
@@ -206,7 +239,7 @@ scramble_cells (const guint64 keys[2], guint digits, guint64 *cells, gsize n)
   scramble (keys, all_used, paths, n);
   for (gsize k = 0; k < n; k++)
     {
-      Pair y = paths[k].y;
+      Pair y = { paths[k].x.high ^ paths[k].flips.high, paths[k].x.low ^ paths[k].flips.low };
 
       store_words (cells + k * WIDTH,
                    (((Words) y.high & G_MAXUINT32) << 24 | ((Words) y.low & G_MAXUINT32))

@@ -43,3 +43,14 @@ Test (constructors, of_sets)
       hups_lattice_rule_new (3, 2, (guint64[]){ 1, 2, 3, 0, 1, 1 }, (guint64[]){ 4, 2 }, NULL),
       "lattice_rule(generators=[[1, 2, 3], [0, 1, 1]], orders=[4, 2])");
 }
+
+Test (constructors, refuse_a_base_of_zero)
+{
+  g_autoptr (GError) of_sequence = NULL;
+  g_autoptr (GError) of_net = NULL;
+
+  check (hups_nied_sequence_new (2, 4, 0, &of_sequence) == NULL);
+  check_error (of_sequence, HUPS_ERROR_INVALID_VALUE, "base = 0|from 2");
+  check (hups_digital_net_new (1, 0, 1, 1, (guint64[]){ 1 }, &of_net) == NULL);
+  check_error (of_net, HUPS_ERROR_INVALID_VALUE, "base = 0|from 2");
+}

@@ -47,6 +47,9 @@ void hups_digital_net_class_add_reflected (gpointer klass);
 /* During `build`: checks the dimension against the number of matrices that there are. */
 gboolean hups_digital_net_check_dimension (gpointer self, guint64 n_matrices, GError **error);
 
+/* For a constructor that needs a base: the key would take 0 for "not given". */
+gboolean hups_digital_net_check_base (guint base, GError **error);
+
 /* For a factory: @binary if the arguments' base is 2 or absent, else @general. */
 GType hups_digital_net_choose_type (HupsArguments *arguments, GType general, GType binary);
 

@@ -405,6 +405,15 @@ hups_digital_net_check_dimension (gpointer self, guint64 n_matrices, GError **er
       self, n_matrices + (hups_digital_net_private (self)->reflected ? 1 : 0), error);
 }
 
+gboolean
+hups_digital_net_check_base (guint base, GError **error)
+{
+  return base != 0
+         || HUPS_FAIL (error, INVALID_VALUE,
+                       "base = 0 is not valid: it takes an integer from 2 to %u",
+                       (guint) HUPS_MAX_BASE);
+}
+
 /**
  * hups_digital_net_set_shape:
  * @self: a net

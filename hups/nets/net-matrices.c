@@ -156,11 +156,13 @@ hups_digital_net_new (gsize dimension, guint base, guint n_rows, guint n_columns
 
   GVariantBuilder matrices;
 
+  if (!hups_digital_net_check_base (base, error))
+    return NULL;
   g_variant_builder_init (&matrices, G_VARIANT_TYPE ("aaat"));
   for (gsize j = 0; j < dimension; j++)
     g_variant_builder_add_value (
         &matrices, hups_integer_rows_new (entries + j * n_rows * n_columns, n_rows, n_columns));
-  return hups_object_new (HUPS_TYPE_DIGITAL_NET, error, "base", (guint64) MAX (base, 1), "matrices",
+  return hups_object_new (HUPS_TYPE_DIGITAL_NET, error, "base", (guint64) base, "matrices",
                           g_variant_builder_end (&matrices), NULL);
 }
 

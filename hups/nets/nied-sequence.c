@@ -110,6 +110,8 @@ hups_nied_sequence_init (HupsNiedSequence *self)
 HupsPointSet *
 hups_nied_sequence_new (guint64 dimension, guint64 n_points, guint base, GError **error)
 {
+  if (!hups_digital_net_check_base (base, error))
+    return NULL;
   return hups_object_new (HUPS_TYPE_NIED_SEQUENCE, error, "dimension", dimension, "n-points",
-                          n_points, "base", (guint64) MAX (base, 1), NULL);
+                          n_points, "base", (guint64) base, NULL);
 }

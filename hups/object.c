@@ -9,8 +9,8 @@
  *
  * ```c
  * HupsPointSet *set = hups_object_new (HUPS_TYPE_SOBOL_SEQUENCE, &error,
- *                                      "dimension", (guint64) 4, "order", HUPS_NET_ORDER_NATURAL,
- * NULL);
+ *                                      "dimension", (guint64) 4,
+ *                                      "order", HUPS_NET_ORDER_NATURAL, NULL);
  * ```
  */
 

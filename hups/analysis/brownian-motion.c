@@ -8,8 +8,9 @@
  * can serve any number of threads.
  *
  * ```c
- * HupsBrownianMotion *motion = hups_brownian_motion_new (HUPS_PATH_CONSTRUCTION_BRIDGE, 12, 1,
- * &error); hups_brownian_motion_next_path (motion, stream, path);
+ * HupsBrownianMotion *motion =
+ *     hups_brownian_motion_new (HUPS_PATH_CONSTRUCTION_BRIDGE, 12, 1, &error);
+ * hups_brownian_motion_next_path (motion, stream, path);
  * ```
  */
 

@@ -9,8 +9,8 @@
  * ```c
  * HupsExperiment *experiment = hups_experiment_new (rqmc, model, 20, &error);
  * HupsEstimate *estimate = hups_experiment_run (experiment, NULL, &error);
- * g_print ("%g +- %g\n", hups_estimate_get_mean (estimate, 0), hups_estimate_get_margin (estimate,
- * 0));
+ * g_print ("%g +- %g\n", hups_estimate_get_mean (estimate, 0),
+ *          hups_estimate_get_margin (estimate, 0));
  * ```
  */
 

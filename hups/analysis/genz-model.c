@@ -7,8 +7,8 @@
  * to a sum that suits the family, and u_j is the fraction of (j + 1) times the golden ratio.
  *
  * ```c
- * HupsModel *model = hups_model_parse ("genz(family=product_peak, a=[5, 2], u=[0.3, 0.6])",
- * &error);
+ * HupsModel *model =
+ *     hups_model_parse ("genz(family=product_peak, a=[5, 2], u=[0.3, 0.6])", &error);
  * ```
  */
 

@@ -9,8 +9,9 @@
  * The points of a group share their first coordinates, so a simulation computes that part once.
  *
  * ```c
- * HupsPointSet *set = hups_split_point_set_new (outer, inner, HUPS_SPLIT_MODE_REPLICATE, NULL,
- * &error); guint64 group = hups_split_point_set_get_group_size (HUPS_SPLIT_POINT_SET (set));
+ * HupsPointSet *set =
+ *     hups_split_point_set_new (outer, inner, HUPS_SPLIT_MODE_REPLICATE, NULL, &error);
+ * guint64 group = hups_split_point_set_get_group_size (HUPS_SPLIT_POINT_SET (set));
  * ```
  */
 

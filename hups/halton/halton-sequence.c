@@ -7,8 +7,8 @@
  * are permuted.
  *
  * ```c
- * HupsPointSet *halton = hups_halton_sequence_new (40, 1000, HUPS_PERMUTATION_KIND_OPTIMAL,
- * &error);
+ * HupsPointSet *halton =
+ *     hups_halton_sequence_new (40, 1000, HUPS_PERMUTATION_KIND_OPTIMAL, &error);
  * ```
  */
 

@@ -7,8 +7,9 @@
  * moves 0, the zeros before the index count too. The value is exact, and rounded once.
  *
  * ```c
- * g_autoptr (HupsRadicalInverse) psi = hups_radical_inverse_new (3, HUPS_PERMUTATION_KIND_NONE,
- * &error); double x = hups_radical_inverse_evaluate (psi, 5);   // 7/9
+ * g_autoptr (HupsRadicalInverse) psi =
+ *     hups_radical_inverse_new (3, HUPS_PERMUTATION_KIND_NONE, &error);
+ * double x = hups_radical_inverse_evaluate (psi, 5);   // 7/9
  * ```
  */
 

@@ -9,8 +9,9 @@
  * point can be read at any time and memory does not grow with n.
  *
  * ```c
- * g_autoptr (HupsPointSetRandomization) owen = hups_nested_uniform_scrambling_new
- * (HUPS_OWEN_METHOD_HASH); hups_point_set_randomize (sobol, owen, stream, &error);
+ * g_autoptr (HupsPointSetRandomization) owen =
+ *     hups_nested_uniform_scrambling_new (HUPS_OWEN_METHOD_HASH);
+ * hups_point_set_randomize (sobol, owen, stream, &error);
  * ```
  */
 

@@ -5,7 +5,12 @@
  *
  * Returns: the domain of the library's errors
  */
-G_DEFINE_QUARK (hups - error - quark, hups_error)
+GQuark
+hups_error_quark (void)
+{
+  /* Not G_DEFINE_QUARK: clang-format would put spaces around the hyphens. */
+  return g_quark_from_static_string ("hups-error-quark");
+}
 
 void
 hups_set_error (GError **error, HupsError code, const char *format, ...)

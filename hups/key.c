@@ -17,8 +17,8 @@ typedef struct
 
 static GQuark binding_quark (void);
 static GQuark hidden_quark (void);
-G_DEFINE_QUARK (hups - key - binding, binding)
-G_DEFINE_QUARK (hups - hidden - keys, hidden)
+G_DEFINE_QUARK (hups_key_binding, binding)
+G_DEFINE_QUARK (hups_hidden_keys, hidden)
 
 static const Binding *
 binding_of (GParamSpec *key)

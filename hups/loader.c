@@ -9,7 +9,7 @@ typedef struct
 } Entry;
 
 static GQuark loader_quark (void);
-G_DEFINE_QUARK (hups - loader, loader)
+G_DEFINE_QUARK (hups_loader, loader)
 
 void
 hups_type_set_loader (GType type, HupsLoader loader, guint formats)

@@ -16,7 +16,7 @@ typedef struct
 } Entry;
 
 static GQuark entry_quark (void);
-G_DEFINE_QUARK (hups - nickname, entry)
+G_DEFINE_QUARK (hups_nickname, entry)
 
 static const Entry *
 entry_of (GType type)

@@ -54,3 +54,12 @@ Test (constructors, refuse_a_base_of_zero)
   check (hups_digital_net_new (1, 0, 1, 1, (guint64[]){ 1 }, &of_net) == NULL);
   check_error (of_net, HUPS_ERROR_INVALID_VALUE, "base = 0|from 2");
 }
+
+/* Bindings know the domain by this name. */
+Test (constructors, fail_in_the_domain_of_hups)
+{
+  g_autoptr (GError) error = NULL;
+
+  check (hups_point_set_parse ("sobol", &error) == NULL);
+  check (g_str_equal (g_quark_to_string (error->domain), "hups-error-quark"));
+}

@@ -40,7 +40,7 @@ struct _HupsTreeMap
 G_DEFINE_FINAL_TYPE (HupsTreeMap, hups_tree_map, HUPS_TYPE_DIGIT_MAP)
 
 static GQuark outline_quark (void);
-G_DEFINE_QUARK (hups - tree - outline, outline)
+G_DEFINE_QUARK (hups_tree_outline, outline)
 
 /* One coordinate. parts[i] is the first digit where value i differs from value i - 1. */
 typedef struct

@@ -61,6 +61,9 @@ add_core (GArray *rows)
   add_sobol_shapes (rows);
   add_row (rows, "Sobol' into 128 MB", SOBOL, time_fill, clear, 1 / 1.25)->work.block_points =
       POINTS;
+  work = &add_row (rows, "Sobol' into 128 MB, off by 16 bytes", SOBOL, time_fill, clear, 0)->work;
+  work->block_points = POINTS;
+  work->misalignment = 2;
   work = &add_row (rows, "Sobol' into 1280 MB", SOBOL, time_fill, clear, 0)->work;
   work->block_points = work->n_points = (gsize) 10 * POINTS;
   add_row (rows, "Sobol' iterator, 16 draws a point", SOBOL, time_iterator, drand, 4);

@@ -123,16 +123,17 @@ void
 KERNEL (stream) (const void *cells, void *out, gsize n, gboolean last)
 {
 #if defined(X86) && defined(__x86_64__)
-  const long long *from = cells;
-  long long *to = out;
-  gsize i = 0;
+  const gsize line = 64 / sizeof (double);
+  const double *from = cells;
+  double *to = out;
+  gsize begin = MIN (n, -(guintptr) to / sizeof *to % line);
+  gsize end = n - (n - begin) % line;
 
-  for (; i < n && (guintptr) (to + i) % sizeof (Reals) != 0; i++)
-    _mm_stream_si64 (to + i, from[i]);
-  for (; i + LANES <= n; i += LANES)
-    X86 (stream_pd) ((double *) (to + i), load_reals (from + i));
-  for (; i < n; i++)
-    _mm_stream_si64 (to + i, from[i]);
+  /* Memory is slow to take part of a cache line, so the two ends go through the caches. */
+  memcpy (to, from, begin * sizeof *to);
+  for (gsize i = begin; i < end; i += LANES)
+    X86 (stream_pd) (to + i, load_reals (from + i));
+  memcpy (to + end, from + end, (n - end) * sizeof *to);
   if (last)
     _mm_sfence ();
 #else

@@ -9,17 +9,18 @@ check_moves (const HupsKernels *kernels, GRand *rand)
   gsize gap = below (rand, 3);
   Outputs copied = outputs_new (lines.count * (lines.length + gap));
   Outputs turned = outputs_new (lines.length * (lines.count + gap));
-  Outputs streamed = outputs_new (n);
+  gsize offset = below (rand, 8); /* in a cache line */
+  Outputs streamed = outputs_new (offset + n);
 
   for (gsize k = 0; k < n; k++)
-    streamed.expected[k].word = in[k].word = random_bits (rand, 64);
+    streamed.expected[offset + k].word = in[k].word = random_bits (rand, 64);
   for (gsize l = 0; l < lines.count; l++)
     for (gsize k = 0; k < lines.length; k++)
       copied.expected[l * (lines.length + gap) + k] = turned.expected[k * (lines.count + gap) + l] =
           in[l * lines.stride + k];
   kernels->copy (in, &lines, copied.actual, lines.length + gap);
   kernels->transpose (in, &lines, turned.actual, lines.count + gap);
-  kernels->stream (in, streamed.actual, n, TRUE);
+  kernels->stream (in, streamed.actual + offset, n, TRUE);
   outputs_check (copied, kernels);
   outputs_check (turned, kernels);
   outputs_check (streamed, kernels);

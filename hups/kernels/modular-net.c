@@ -14,6 +14,9 @@
 #define WIDE_CELLS 128 /* the longest line that several points of few coordinates make */
 #define WIDE_LEVELS 4  /* steps prepared at once for such lines */
 
+/* With more coordinates, making such lines costs more than it saves. */
+#define NARROW MIN (WIDTH / 2, 15)
+
 typedef gint16 Digits __attribute__ ((vector_size (8 * HUPS_LANES)));
 typedef guint16 Group __attribute__ ((vector_size (8 * HUPS_LANES)));
 
@@ -153,23 +156,37 @@ walk_group (const Walk *walk, guint size, Digits *state, const guint16 *steps, c
     state[l] = x[l];
 }
 
+/* Writes @n points of @width coordinates, in @vectors vectors. The last may overlap the one before.
+ */
 INLINE void
-join_groups (const Walk *walk, guint16 groups[][BATCH][WIDTH], guint n_groups, gsize i,
-             guint64 *out)
+join_groups (const Walk *walk, guint16 groups[][BATCH][WIDTH], guint n_groups, gsize vectors,
+             gsize width, gsize n, guint64 *out, gsize stride)
 {
+  gsize last = MAX (width, LANES) - LANES;
   Reals values[4];
 
-  UNROLLED_FOR (gsize k = 0; k < 4; k++)
-    values[k] = widen (groups[0][i] + k * LANES);
-  for (guint g = 1; g < n_groups; g++)
-    UNROLLED_FOR (gsize k = 0; k < 4; k++)
-      values[k] =
-          multiply_add (values[k], all_reals (walk->group_size), widen (groups[g][i] + k * LANES));
-  UNROLLED_FOR (gsize k = 0; k < 4; k++)
-    store_reals (out + k * LANES, walk->as_integers
-                                      ? (Reals) to_words (values[k])
+#define PLACE(k) ((k) + 1 == vectors ? last : (k) *LANES)
+  for (gsize i = 0; i < n; i++, out += stride)
+    {
+      UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+        values[k] = widen (groups[0][i] + PLACE (k));
+      for (guint g = 1; g < n_groups; g++)
+        UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+          values[k] = multiply_add (values[k], all_reals (walk->group_size),
+                                    widen (groups[g][i] + PLACE (k)));
+      UNROLLED_FOR (gsize k = 0; k < vectors; k++)
+        {
+          Reals x = walk->as_integers ? (Reals) to_words (values[k])
                                       : divide (values[k] + walk->offset, all_reals (walk->divisor),
-                                                all_reals (walk->reciprocal)));
+                                                all_reals (walk->reciprocal));
+
+          if (vectors == 1 && width < LANES)
+            store_few (out, x, width);
+          else
+            store_reals (out + PLACE (k), x);
+        }
+    }
+#undef PLACE
 }
 
 /* @width is at most WIDTH. */
@@ -181,7 +198,6 @@ walk_strip (const Walk *shared, Digits *state, gsize width, guint64 first, gsize
   guint before_carry = walk.radix - (guint) (first % walk.radix);
   guint16 groups[MAX_GROUPS][BATCH][WIDTH] __attribute__ ((aligned (64)));
   gsize moves[BATCH]; /* where the step after each point lies */
-  guint64 spare[WIDTH];
 
   for (gsize done = 0; done < n; done += BATCH)
     {
@@ -203,12 +219,9 @@ walk_strip (const Walk *shared, Digits *state, gsize width, guint64 first, gsize
           if (size == known)
             walk_group (&walk, known, state + l, walk.steps + l * walk.stride, moves, count,
                         groups[n_groups]);
-      for (gsize i = 0; i < count; i++, out += stride)
-        {
-          join_groups (&walk, groups, n_groups, i, width == WIDTH ? out : spare);
-          if (width < WIDTH)
-            memcpy (out, spare, width * sizeof *out);
-        }
+      UNROLLED_FOR (gsize known = 1; known <= WIDTH / LANES; known++)
+        if ((width + LANES - 1) / LANES == known)
+          join_groups (&walk, groups, n_groups, known, width, count, out + done * stride, stride);
     }
 }
 
@@ -322,7 +335,7 @@ KERNEL (modular_net) (const HupsModularNet *net, guint64 first, const HupsLines 
   for (guint l = 0; l < net->digits; l++)
     walk.divisor *= net->radix;
   walk.reciprocal = 1 / walk.divisor;
-  if (lines->length <= WIDTH / 2 && lines->stride == lines->length)
+  if (lines->length <= NARROW && lines->stride == lines->length)
     fill_narrow (&walk, net->shift, first, lines->count, lines->length, out);
   else
     fill_rows (&walk, net->shift, first, lines->count, lines->length, out, lines->stride);

@@ -5,7 +5,8 @@
  * to take their bits from one further word, the tail of the hash where that run began. So a point
  * that ends in zeros needs no more hashes, and a node's bit still depends on the node alone.
  *
- * All is done in lanes of 32 bits, which have twice the throughput. */
+ * The digits are in lanes of 32 bits, which have twice the throughput. So are the hashes, unless
+ * the vectors can multiply whole words. */
 
 #include <hups/kernels/vector.h>
 
@@ -33,8 +34,20 @@ join_high (Words even, Words odd)
 {
 #if HUPS_LANES == 4 && defined(X86)
   return (Halves) _mm256_blend_epi32 ((X86Words) (even >> 32), (X86Words) odd, 0xaa);
+#elif HUPS_LANES == 8 && defined(X86)
+  return (Halves) _mm512_mask_shuffle_epi32 ((X86Words) odd, 0x5555, (X86Words) even, 0xb1);
 #else
   return (Halves) (even >> 32 | (odd & HIGH_HALF));
+#endif
+}
+
+INLINE Halves
+join_low (Words even, Words odd)
+{
+#if HUPS_LANES == 8 && defined(X86)
+  return (Halves) _mm512_mask_shuffle_epi32 ((X86Words) even, 0xaaaa, (X86Words) odd, 0xb1);
+#else
+  return join_high (even << 32, odd << 32);
 #endif
 }
 
@@ -60,26 +73,70 @@ pick (Halves mask, Halves yes, Halves no)
   return no ^ (mask & (yes ^ no));
 }
 
-/* One round of hups_hash(). */
+/* A Hash holds the numbers of a Pair in the form that is faster to mix. To mix is one round of
+ * hups_hash(). */
+#if HUPS_LANES == 8
+
+typedef struct
+{
+  Words even;
+  Words odd;
+} Hash;
+
+INLINE Hash
+to_hash (Pair x)
+{
+  return (Hash){ (Words) join_low ((Words) x.low, (Words) x.high),
+                 (Words) join_high ((Words) x.low, (Words) x.high) };
+}
+
 INLINE Pair
-mix (Pair x, guint64 factor)
+to_pair (Hash x)
+{
+  return (Pair){ join_high (x.even, x.odd), join_low (x.even, x.odd) };
+}
+
+INLINE Hash
+mix (Hash x, guint64 factor)
+{
+  Hash y = { x.even * factor, x.odd * factor };
+
+  return (Hash){ y.even ^ y.even >> 32, y.odd ^ y.odd >> 32 };
+}
+
+INLINE Hash
+with_key (Hash x, guint64 key)
+{
+  return (Hash){ x.even ^ key, x.odd ^ key };
+}
+
+#else
+
+typedef Pair Hash;
+#define to_hash(x) (x)
+#define to_pair(x) (x)
+
+INLINE Hash
+mix (Hash x, guint64 factor)
 {
   Words low_factor = all_words ((guint32) factor);
   Halves carry = join_high (multiply_halves ((Words) x.low, low_factor),
                             multiply_halves ((Words) x.low >> 32, low_factor));
   Halves high = carry + x.low * (guint32) (factor >> 32) + x.high * (guint32) factor;
 
-  return (Pair){ high, x.low * (guint32) factor ^ high };
+  return (Hash){ high, x.low * (guint32) factor ^ high };
 }
 
-INLINE Pair
-with_key (Pair x, guint64 key)
+INLINE Hash
+with_key (Hash x, guint64 key)
 {
-  return (Pair){ x.high ^ (guint32) (key >> 32), x.low ^ (guint32) key };
+  return (Hash){ x.high ^ (guint32) (key >> 32), x.low ^ (guint32) key };
 }
 
-INLINE Pair
-tail_of (Pair anchor)
+#endif
+
+INLINE Hash
+tail_of (Hash anchor)
 {
   return mix (mix (anchor, HUPS_HASH_FIRST), HUPS_HASH_NEXT);
 }
@@ -111,8 +168,6 @@ typedef struct
 {
   Pair x;
   Pair flips;
-  Pair anchor;   /* the hash where the current run of zeros began */
-  Halves in_run; /* where the group before was all zeros */
 } Path;
 
 /* A 1 before the digits tells their number. */
@@ -127,10 +182,11 @@ node_before (Pair x, int group)
 /* The hashes of the digits before a group. Each round has a loop of its own, so that many of its
  * short chains overlap. */
 INLINE void
-hash_nodes (const guint64 keys[2], int group, const Path *paths, Pair *hashes, gsize n)
+hash_nodes (const guint64 keys[2], int group, const Path *paths, Hash *hashes, gsize n)
 {
   for (gsize k = 0; k < n; k++)
-    hashes[k] = mix (with_key (node_before (paths[k].x, group), keys[0]), HUPS_HASH_FIRST);
+    hashes[k] =
+        mix (with_key (to_hash (node_before (paths[k].x, group)), keys[0]), HUPS_HASH_FIRST);
   for (gsize k = 0; k < n; k++)
     hashes[k] = mix (with_key (hashes[k], keys[1]), HUPS_HASH_NEXT);
   for (gsize k = 0; k < n; k++)
@@ -144,51 +200,85 @@ place_of (int group)
   return (group < FIRST_GROUPS ? 24 : 48) - 6 * group;
 }
 
-INLINE Pair
-anchor_of (const Path *path, Pair h)
+INLINE Halves *
+word_of (Pair *x, int group)
 {
-  return (Pair){ pick (path->in_run, path->anchor.high, h.high),
-                 pick (path->in_run, path->anchor.low, h.low) };
+  return group < FIRST_GROUPS ? &x->high : &x->low;
 }
 
-/* Scrambles one group of digits, given the hash of those before it. */
-INLINE void
-descend (Path *path, int group, Pair h)
+INLINE Halves
+digits_of (Pair x, int group)
 {
-  gboolean is_first = group < FIRST_GROUPS;
-  int place = place_of (group);
-  Halves digits = (is_first ? path->x.high : path->x.low) >> place & 63;
-  Halves flips = flips_of (h, digits);
+  return *word_of (&x, group) >> place_of (group) & 63;
+}
 
-  if (group > 0 && G_UNLIKELY (any (path->in_run)))
+/* Where the group before is all zeros. */
+INLINE Halves
+in_run_at (Pair x, int group)
+{
+  return (Halves) ((*word_of (&x, group - 1) & 63U << place_of (group - 1)) == 0);
+}
+
+/* The hash where the current run of zeros began, given that of the group before; or else @h. */
+INLINE Hash
+anchor_of (Halves in_run, Hash before, Hash h)
+{
+  Pair anchor = { pick (in_run, to_pair (before).high, to_pair (h).high),
+                  pick (in_run, to_pair (before).low, to_pair (h).low) };
+
+  return to_hash (anchor);
+}
+
+/* Scrambles one group of digits, and turns its @hashes into its anchors. Few vectors have a run of
+ * zeros, so those are mended afterwards. */
+INLINE void
+descend (Path *paths, int group, const Hash *anchors, Hash *hashes, gsize n)
+{
+  guint8 runs[BATCH];
+  gsize n_runs = 0;
+
+  for (gsize k = 0; k < n; k++)
     {
-      h = anchor_of (path, h);
-      flips = pick (path->in_run & zero_path (digits),
-                    (is_first ? tail_of (h).high : tail_of (h).low) >> place, flips);
+      *word_of (&paths[k].flips, group) |=
+          flips_of (to_pair (hashes[k]), digits_of (paths[k].x, group)) << place_of (group);
+      runs[n_runs] = (guint8) k;
+      n_runs += any (in_run_at (paths[k].x, group));
     }
-  path->anchor = h;
-  path->in_run = (Halves) (digits == 0);
-  *(is_first ? &path->flips.high : &path->flips.low) |= flips << place;
+  for (gsize r = 0; r < n_runs; r++)
+    {
+      gsize k = runs[r];
+      Halves in_run = in_run_at (paths[k].x, group);
+      Halves *flips = word_of (&paths[k].flips, group);
+
+      hashes[k] = anchor_of (in_run, anchors[k], hashes[k]);
+
+      Pair tail = to_pair (tail_of (hashes[k]));
+
+      *flips = pick (in_run & zero_path (digits_of (paths[k].x, group)) << place_of (group),
+                     *word_of (&tail, group), *flips);
+    }
 }
 
 /* Scrambles a group and all after it, where they hold only zeros. */
-static void
-finish (Path *paths, int group, const Pair *hashes, gsize n)
+INLINE void
+finish (Path *paths, int group, Hash *anchors, const Hash *hashes, gsize n)
 {
   guint64 left = hups_bit (54 - 6 * group) - 1;
   guint64 own = left ^ left >> 6;
 
   for (gsize k = 0; k < n; k++)
-    paths[k].anchor = mix (anchor_of (&paths[k], hashes[k]), HUPS_HASH_FIRST);
+    anchors[k] =
+        mix (anchor_of (in_run_at (paths[k].x, group), anchors[k], hashes[k]), HUPS_HASH_FIRST);
   for (gsize k = 0; k < n; k++)
     {
       Path *path = &paths[k];
-      Pair tail = mix (path->anchor, HUPS_HASH_NEXT);
-      Halves flips = flips_of (hashes[k], (Halves){ 0 }) << place_of (group);
+      Halves in_run = in_run_at (path->x, group);
+      Pair tail = to_pair (mix (anchors[k], HUPS_HASH_NEXT));
+      Halves flips = flips_of (to_pair (hashes[k]), (Halves){ 0 }) << place_of (group);
 
       path->flips.high |=
-          pick (~path->in_run & (guint32) (own >> 24), flips, tail.high) & (guint32) (left >> 24);
-      path->flips.low |= pick (~path->in_run & (guint32) (own % (1U << 24)), flips, tail.low)
+          pick (~in_run & (guint32) (own >> 24), flips, tail.high) & (guint32) (left >> 24);
+      path->flips.low |= pick (~in_run & (guint32) (own % (1U << 24)), flips, tail.low)
                          & (guint32) (left % (1U << 24));
     }
 }
@@ -198,21 +288,24 @@ static void
 scramble (const guint64 *shared_keys, guint64 used, Path *paths, gsize n)
 {
   const guint64 keys[2] = { shared_keys[0], shared_keys[1] };
-  Pair root = with_key ((Pair){ { 0 }, { 0 } }, hups_hash (keys, 1));
-  Pair hashes[BATCH];
+  Hash root = with_key ((Hash){ { 0 }, { 0 } }, hups_hash (keys, 1));
+  Hash hashes[2][BATCH]; /* of the even and the odd groups */
 
   for (gsize k = 0; k < n; k++)
-    descend (&paths[k], 0, root);
+    {
+      hashes[0][k] = root;
+      paths[k].flips =
+          (Pair){ flips_of (to_pair (root), digits_of (paths[k].x, 0)) << place_of (0), { 0 } };
+    }
   UNROLLED_FOR (int group = 1; group < N_GROUPS; group++)
     {
-      hash_nodes (keys, group, paths, hashes, n);
+      hash_nodes (keys, group, paths, hashes[group % 2], n);
       if (used % hups_bit (54 - 6 * group) == 0)
         {
-          finish (paths, group, hashes, n);
+          finish (paths, group, hashes[1 - group % 2], hashes[group % 2], n);
           return;
         }
-      for (gsize k = 0; k < n; k++)
-        descend (&paths[k], group, hashes[k]);
+      descend (paths, group, hashes[1 - group % 2], hashes[group % 2], n);
     }
 }
 
@@ -230,8 +323,7 @@ scramble_cells (const guint64 keys[2], guint digits, guint64 *cells, gsize n)
       Words odd = load_words (cells + k * WIDTH + LANES) << (54 - digits);
 
       paths[k].x.high = join_high (even << 8, odd << 8);
-      paths[k].x.low = join_high (even << 32, odd << 32) & ((1U << 24) - 1);
-      paths[k].flips.high = paths[k].flips.low = (Halves){ 0 };
+      paths[k].x.low = join_low (even, odd) & ((1U << 24) - 1);
       used |= even | odd;
     }
   for (gsize k = 0; k < LANES; k++)

@@ -142,7 +142,7 @@ check_owen (const HupsKernels *kernels, GRand *rand)
   guint digits = g_rand_boolean (rand) ? 52 : 1 + below (rand, 52);
   guint n_zeros = below (rand, digits + 1);
   gboolean is_sparse = g_rand_boolean (rand);
-  Outputs out = outputs_new (below (rand, 70));
+  Outputs out = outputs_new (below (rand, below (rand, 4) == 0 ? 600 : 70));
 
   for (gsize k = 0; k < out.n; k++)
     {

@@ -1,5 +1,6 @@
 """Print how Python's users get 2^20 x 16 points, beside SciPy. The best of five turns counts."""
 
+import ctypes
 import timeit
 from collections.abc import Callable
 from importlib import import_module
@@ -14,12 +15,11 @@ SHAPE = (1 << 20, 16)
 
 
 def print_row(title: str, ours: Callable[[], object], theirs: Callable[[], object],
-              target: int) -> None:
+              target: int = 0) -> None:
     turns = [[timeit.timeit(side, number=1) for side in (ours, theirs)] for _ in range(5)]
     mine, scipy = np.min(turns, axis=0) * 1e9 / np.prod(SHAPE)
-    verdict = ", missed" if scipy / mine < target else ""
-    print(f"| {title} | {mine:.3f} | SciPy | {scipy:.3f} | {scipy / mine:.2f} "
-          f"| {target}{verdict} |")
+    verdict = f"{target}, missed" if scipy / mine < target else target or ""
+    print(f"| {title} | {mine:.3f} | SciPy | {scipy:.3f} | {scipy / mine:.2f} | {verdict} |")
 
 
 def main() -> None:
@@ -36,6 +36,8 @@ def main() -> None:
 
     print_row("Python, Sobol' into a new array", sobol.fill, scipy_sobol, 2)
     print_row("Python, Sobol' into a given array", lambda: sobol.fill(out=out), scipy_sobol, 10)
+    print_row("Python, memset of that array in place of hups",
+              lambda: ctypes.memset(out.ctypes.data, 0x3f, out.nbytes), scipy_sobol)
     print_row("Python, Halton into a new array", halton.fill, scipy_halton, 15)
     print_row("Python, Sobol' into a given array, two threads",
               lambda: sobol.fill(out=out, n_threads=2), scipy_sobol, 10)

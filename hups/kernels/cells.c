@@ -131,8 +131,9 @@ KERNEL (stream) (const void *cells, void *out, gsize n, gboolean last)
 
   /* Memory is slow to take part of a cache line, so the two ends go through the caches. */
   memcpy (to, from, begin * sizeof *to);
-  for (gsize i = begin; i < end; i += LANES)
-    X86 (stream_pd) (to + i, load_reals (from + i));
+  for (gsize i = begin; i < end; i += line)
+    UNROLLED_FOR (gsize k = 0; k < line; k += LANES)
+      X86 (stream_pd) (to + i + k, load_reals (from + i + k));
   memcpy (to + end, from + end, (n - end) * sizeof *to);
   if (last)
     _mm_sfence ();
